@@ -1,0 +1,34 @@
+"""SciPy's Laguerre and Jacobi polynomials, as they are: the verdict is on SciPy.
+
+Run:  miopspec check --impl examples.scipy_adapter:SciPy
+"""
+
+from typing import Any
+
+import scipy
+from scipy.special import eval_genlaguerre, eval_jacobi
+
+Numbers = dict[str, float]
+
+
+class SciPy:
+    name = f"SciPy {scipy.__version__}"
+    arithmetic = "float"
+    bits = 53
+    families = ("laguerre", "jacobi")
+    ops = ("classical", "virtual")
+
+    def classical(self, family: str, params: Numbers, n: int, point: Numbers) -> float:
+        if family == "laguerre":
+            return float(eval_genlaguerre(n, params["g"] - 0.5, point["eta"]))
+        return float(eval_jacobi(n, params["g"] - 0.5, params["h"] - 0.5, point["eta"]))
+
+    def virtual(self, family: str, params: Numbers, index: Any, point: Numbers) -> float:
+        """ξ_v is P_v with g or h reflected about 1/2, or for Laguerre's type I with η negated."""
+        if index.type == "II":
+            params = params | {"g": 1 - params["g"]}
+        elif family == "jacobi":
+            params = params | {"h": 1 - params["h"]}
+        else:
+            point = {"eta": -point["eta"]}
+        return self.classical(family, params, index.degree, point)
