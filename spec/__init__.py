@@ -1,0 +1,1 @@
+"""What must hold: the requirements as data, beside the normative text."""

@@ -1,0 +1,1 @@
+"""§3: discrete quantum mechanics with pure imaginary shifts."""

@@ -1,0 +1,1 @@
+"""The kinds of number that pass through the formulas."""

@@ -1,0 +1,1 @@
+"""§4: ordinary quantum mechanics. A point is η itself."""

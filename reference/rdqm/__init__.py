@@ -1,0 +1,1 @@
+"""§2: discrete quantum mechanics with real shifts."""

@@ -1,0 +1,62 @@
+"""The reference, speaking the protocol."""
+
+from collections.abc import Iterator
+from typing import Any, BinaryIO
+
+from miopspec.harness.protocol import (
+    FEATURES,
+    LONGEST_LINE,
+    PROTOCOL,
+    Request,
+    line_of,
+    query_of,
+    read_json,
+    result_fields,
+    validated,
+)
+from miopspec.reference.errors import InvalidInput, Undefined
+from miopspec.reference.evaluate import evaluate
+from miopspec.reference.families import FAMILIES, FORM_NAMES
+from miopspec.reference.query import OPS
+
+HELLO = {
+    "protocol": PROTOCOL,
+    "name": "miopspec reference",
+    "arithmetic": "exact",
+    "families": list(FAMILIES),
+    "ops": list(OPS),
+    "forms": list(FORM_NAMES),
+    "features": list(FEATURES),
+}
+
+
+def serve(requests: BinaryIO, replies: BinaryIO) -> None:
+    for line in _lines(requests):
+        replies.write(line_of(reply_to(line)).encode() + b"\n")
+        replies.flush()
+
+
+def reply_to(line: bytes) -> dict[str, Any]:
+    identity = None
+    try:
+        if len(line) > LONGEST_LINE:
+            raise InvalidInput(f"the line is past the limit of {LONGEST_LINE:,} bytes")
+        message = read_json(line)
+        if isinstance(message, dict):
+            if message.get("op") == "hello":
+                return HELLO
+            identity = message.get("id")
+        request = validated(message, Request)
+        return {"id": identity, **result_fields(evaluate(query_of(request)), request.digits)}
+    except (InvalidInput, Undefined) as error:
+        return {"id": identity, "error": str(error)}
+
+
+def _lines(stream: BinaryIO) -> Iterator[bytes]:
+    """Each line that is not blank. Of one past the limit, only the start is kept."""
+    while line := stream.readline(LONGEST_LINE + 1):
+        rest = line
+        while rest and not rest.endswith(b"\n"):
+            rest = stream.readline(LONGEST_LINE)
+        if line.strip():
+            yield line.removeprefix(b"\xef\xbb\xbf")

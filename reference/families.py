@@ -1,0 +1,72 @@
+"""The nine families, and the determinant forms of each."""
+
+from collections.abc import Callable
+from types import ModuleType
+from typing import NamedTuple
+
+from miopspec.reference.idqm import case_a as idqm_a
+from miopspec.reference.idqm import case_b as idqm_b
+from miopspec.reference.idqm import casoratian as idqm_casoratian
+from miopspec.reference.idqm import single_a, single_b
+from miopspec.reference.idqm.askey_wilson import AskeyWilson
+from miopspec.reference.idqm.wilson import Wilson
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.oqm import case_a as oqm_a
+from miopspec.reference.oqm import case_b as oqm_b
+from miopspec.reference.oqm import wronskian
+from miopspec.reference.oqm.jacobi import Jacobi
+from miopspec.reference.oqm.laguerre import Laguerre
+from miopspec.reference.rdqm import case_a as rdqm_a
+from miopspec.reference.rdqm import case_b as rdqm_b
+from miopspec.reference.rdqm import casoratian as rdqm_casoratian
+from miopspec.reference.rdqm.little_q import LittleQJacobi, LittleQLaguerre
+from miopspec.reference.rdqm.meixner import Meixner
+from miopspec.reference.rdqm.q_racah import QRacah
+from miopspec.reference.rdqm.racah import Racah
+from miopspec.reference.system import Indices, System
+
+_CLASSES: list[type[System]] = [
+    Meixner, LittleQLaguerre, LittleQJacobi, Racah, QRacah, Wilson, AskeyWilson, Laguerre, Jacobi
+]  # fmt: skip
+FAMILIES = {family.name: family for family in _CLASSES}
+
+
+class Form(NamedTuple):
+    denominator: Callable[..., Number]
+    multi_indexed: Callable[..., Number]
+    takes_eta: bool
+    """Whether the point is given as η rather than x."""
+    single_type: bool
+
+
+def _form(module: ModuleType, *, takes_eta: bool, single_type: bool = False) -> Form:
+    return Form(module.denominator, module.multi_indexed, takes_eta, single_type)
+
+
+FORMS = {
+    2: {
+        "casoratian": _form(rdqm_casoratian, takes_eta=False),
+        "case_a": _form(rdqm_a, takes_eta=False),
+        "case_b": _form(rdqm_b, takes_eta=False),
+    },
+    3: {
+        "casoratian": _form(idqm_casoratian, takes_eta=False),
+        "case_a": _form(idqm_a, takes_eta=True),
+        "case_b": _form(idqm_b, takes_eta=True),
+        "single_a": _form(single_a, takes_eta=True, single_type=True),
+        "single_b": _form(single_b, takes_eta=True, single_type=True),
+    },
+    4: {
+        "wronskian": _form(wronskian, takes_eta=True),
+        "case_a": _form(oqm_a, takes_eta=True),
+        "case_b": _form(oqm_b, takes_eta=True),
+    },
+}
+"""By section. The first of each is the definition."""
+
+FORM_NAMES = tuple(dict.fromkeys(name for forms in FORMS.values() for name in forms))
+
+
+def applicable_forms(section: int, D: Indices) -> list[str]:
+    one_type = len({t for _, t in D}) == 1
+    return [name for name, form in FORMS[section].items() if one_type or not form.single_type]

@@ -1,0 +1,204 @@
+"""The Askey-Wilson system. A point is carried as z = e^{ix}."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Self
+
+from flint import acb, fmpq
+
+from miopspec.reference.equations import equation
+from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.numbers.arithmetic import EXACT, Arithmetic
+from miopspec.reference.numbers.balls import Computable, ball
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import conjugate, real_and_imaginary
+from miopspec.reference.special import cleared_series, product, q_rising
+from miopspec.reference.system import Function, opposite
+
+
+@dataclass(frozen=True)
+class AskeyWilson(Analytic):
+    """Carries √q, √(a₁a₂) and √(a₃a₄) through every shift and twist, so no branch can jump."""
+
+    name = "askey_wilson"
+    parameter_names = ("a1", "a2", "a3", "a4", "q")
+    coordinate_names = ("x", "z", "eta")
+
+    q: Number
+    root_q: Number = field(repr=False)
+    root_12: Number = field(repr=False)
+    root_34: Number = field(repr=False)
+
+    @classmethod
+    def of(cls, parameters: Mapping[str, Number], arithmetic: Arithmetic = EXACT) -> Self:
+        a1, a2, a3, a4, q = (parameters[name] for name in cls.parameter_names)
+        root_q, root_12, root_34 = arithmetic.square_roots([q, a1 * a2, a3 * a4])
+        return cls(a1, a2, a3, a4, q, root_q, root_12, root_34, arithmetic=arithmetic)
+
+    def nudged(self, nudge: Function) -> Self:
+        """One parameter of each pair follows from the other and their root."""
+
+        def nudge_pair(a: Number, b: Number, root: Number) -> tuple[Number, Number]:
+            free = nudge(b or a)
+            return (root**2 / free, free) if b else (free, root**2 / free)
+
+        root_12, root_34 = nudge(self.root_12), nudge(self.root_34)
+        a = *nudge_pair(self.a1, self.a2, root_12), *nudge_pair(self.a3, self.a4, root_34)
+        return self._at(*a, self.q, self.root_q, root_12, root_34)
+
+    def _scaled(self, s: Number, t: Number) -> Self:
+        """With the first pair times s, and the second times t."""
+        a = self.a1 * s, self.a2 * s, self.a3 * t, self.a4 * t
+        return self._at(*a, self.q, self.root_q, self.root_12 * s, self.root_34 * t)
+
+    @equation("3.5")
+    def shifted(self, u: int) -> Self:
+        s = self.root_q**u
+        return self._scaled(s, s)
+
+    @equation("3.5")
+    def step(self, z: Number, k: int) -> Number:
+        return z * self.root_q**-k
+
+    def mirror(self, z: Number) -> Number:
+        return 1 / z
+
+    @property
+    def kappa(self) -> Number:
+        return 1 / self.q
+
+    @property
+    def root_kappa(self) -> Number:
+        return 1 / self.root_q
+
+    @equation("3.5")
+    def in_domain(self, z: Number) -> bool:
+        return bool(z * conjugate(z) == 1 and real_and_imaginary(z)[1] > 0)
+
+    def coordinates(self, z: Number) -> dict[str, Number]:
+        return {"z": z}
+
+    def carry(self, coordinate: str, value: Number) -> Number:
+        if coordinate == "x":
+            return Computable(lambda: (acb(0, 1) * ball(value)).exp()) if value else fmpq(1)
+        return value if coordinate == "z" else None
+
+    @equation("3.6")
+    def in_range(self) -> bool:
+        return all(a * conjugate(a) < 1 for a in self.a) and self.has_real_or_conjugate_pairs()
+
+    @equation("3.7")
+    def V(self, z: Number) -> Number:
+        return product(1 - a * z for a in self.a) / ((1 - z**2) * (1 - self.q * z**2))
+
+    @equation("3.8")
+    def eta(self, z: Number) -> Number:
+        return (z + 1 / z) / 2
+
+    @equation("3.8")
+    def phi(self, z: Number) -> Number:
+        return -self.arithmetic.i * (z - 1 / z)
+
+    @equation("3.9")
+    def b4(self) -> Number:
+        return (self.a1 * self.a2) * (self.a3 * self.a4)
+
+    @equation("3.9")
+    def energy(self, n: int) -> Number:
+        return (self.q**-n - 1) * (1 - self.b4() * self.q ** (n - 1))
+
+    @equation("3.11")
+    def series(self, n: int, eta: Number) -> Number:
+        """The prefactor cancels the lower factorials, which may vanish."""
+        (a1, a2, a3, a4), q = self.a, self.q
+        first, second, twice_eta = q**-n, self.b4() * q ** (n - 1), 2 * eta
+
+        def ratio(q_k: Number) -> tuple[Number, Number]:
+            a = a1 * q_k
+            upper = (1 - first * q_k) * (1 - second * q_k) * q / (1 - q * q_k)
+            in_eta = 1 + a * (a - twice_eta)  # (1 − az)(1 − a/z)
+            return upper * in_eta, (1 - a * a2) * (1 - a * a3) * (1 - a * a4)
+
+        return cleared_series(ratio(q**k) for k in range(n)) / a1**n
+
+    @property
+    def origin(self) -> Number:
+        return (self.a1 + 1 / self.a1) / 2
+
+    def at_origin(self, n: int) -> Number:
+        return product(q_rising(self.a1 * a, self.q, n) for a in self.a[1:]) / self.a1**n
+
+    def recurrence(self, n: int) -> tuple[Number, Number]:
+        (a1, a2, a3, a4), q = self.a, self.q
+        q_n, before, b4 = q**n, q ** (n - 1), self.b4()
+        A = product(1 - a1 * a * q_n for a in (a2, a3, a4)) * (1 - b4 * before) / a1
+        C = product(1 - p * before for p in (a2 * a3, a2 * a4, a3 * a4)) * (1 - q_n) * a1
+        middle = 2 * (1 - b4 * q_n * before)
+        return A / (middle * (1 - b4 * q_n * q_n)), C / ((1 - b4 * before * before) * middle)
+
+    @equation("3.16")
+    def twisted(self, t: str = "I") -> Self:
+        (a1, a2, a3, a4), q = self.a, self.q
+        if t == "I":
+            return self._at(q / a1, q / a2, a3, a4, q, self.root_q, q / self.root_12, self.root_34)
+        return self._at(a1, a2, q / a3, q / a4, q, self.root_q, self.root_12, q / self.root_34)
+
+    @equation("3.17")
+    def tilde_shifted(self, u: int, t: str = "I") -> Self:
+        s = self.root_q ** (u if t == "I" else -u)
+        return self._scaled(1 / s, s)
+
+    def _product(self, t: str) -> Number:
+        a, b = self.pair(t)
+        return a * b
+
+    @equation("3.19")
+    def virtual_energy(self, v: int, t: str = "I") -> Number:
+        q = self.q
+        return -(1 - self._product(t) * q ** (-v - 1)) * (1 - self._product(opposite(t)) * q**v)
+
+    @equation("3.20")
+    def alpha(self, t: str = "I") -> Number:
+        return self._product(t) / self.q
+
+    def root_alpha(self, t: str) -> Number:
+        return (self.root_12 if t == "I" else self.root_34) / self.root_q
+
+    @equation("3.20")
+    def alpha_prime(self, t: str = "I") -> Number:
+        return -(1 - self._product(t) / self.q) * (1 - self._product(opposite(t)))
+
+    @equation("3.23", "3.24")
+    def r_product(self, t: str, j: int, z: Number, M: int) -> Number:
+        q, lowered = self.q, self.shifted(1 - M).pair(t)
+        return z ** (M + 1 - 2 * j) * product(
+            q_rising(a * z, q, j - 1) * q_rising(a / z, q, M - j) for a in lowered
+        )
+
+    @equation("3.28")
+    def U(self, t: str, eta: Number) -> Number:
+        return product(a + 1 / a - 2 * eta for a in self.pair(t))
+
+    @equation("3.33")
+    def forward_factor(self, n: int) -> Number:
+        return self.root_q**n * (self.q**-n - 1) * (1 - self.b4() * self.q ** (n - 1))
+
+    @equation("3.33")
+    def backward_factor(self, n: int) -> Number:
+        return self.root_q ** -(n + 1)
+
+    @equation("3.40")
+    def f_tilde(self, v: int, t: str) -> Number:
+        return -(self.root_q**v) * (1 - self._product(t) * self.q ** (-v - 1)) / self.root_alpha(t)
+
+    @equation("3.40")
+    def b_tilde(self, v: int, t: str) -> Number:
+        return self.root_alpha(t) * self.root_q**-v * (1 - self._product(opposite(t)) * self.q**v)
+
+    @equation("3.43")
+    def v(self, t: str, z: Number) -> Number:
+        return product(1 - a * z for a in self.pair(t)) / z
+
+    @equation("3.60")
+    def S(self, eta: Number) -> Number:
+        return (2 * (1 - self.b4()) * eta + self.b3() - self.b1()) / self.root_q

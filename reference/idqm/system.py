@@ -1,0 +1,173 @@
+"""What the Wilson and Askey-Wilson systems share (§3.1–§3.3)."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from itertools import combinations
+
+from miopspec.reference.equations import equation
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import conjugate, is_real
+from miopspec.reference.special import product
+from miopspec.reference.system import (
+    Function,
+    Index,
+    Indices,
+    Sides,
+    System,
+    count_types,
+    opposite,
+)
+
+
+@dataclass(frozen=True)
+class Analytic(System):
+    section = 3
+    types = ("I", "II")
+
+    a1: Number
+    a2: Number
+    a3: Number
+    a4: Number
+
+    @property
+    def a(self) -> tuple[Number, Number, Number, Number]:
+        return self.a1, self.a2, self.a3, self.a4
+
+    def pair(self, t: str) -> tuple[Number, Number]:
+        """The two parameters that the twist of type t changes."""
+        return (self.a1, self.a2) if t == "I" else (self.a3, self.a4)
+
+    @equation("3.15")
+    def has_real_or_conjugate_pairs(self) -> bool:
+        pairs = map(self.pair, self.types)
+        return all((is_real(a) and is_real(b)) or a == conjugate(b) for a, b in pairs)
+
+    @equation("3.9")
+    def b1(self) -> Number:
+        return self.a1 + self.a2 + self.a3 + self.a4
+
+    @equation("3.60")
+    def b3(self) -> Number:
+        return sum(map(product, combinations(self.a, 3)))
+
+    @abstractmethod
+    def step(self, x: Number, k: int) -> Number:
+        """The point x + ikγ/2. So e^{γp/2} f(x) is f(step(x, −1))."""
+
+    @abstractmethod
+    def mirror(self, x: Number) -> Number:
+        """The point −x. The parameters are closed under conjugation, so f*(x) = f(−x) below."""
+
+    @property
+    @abstractmethod
+    def root_kappa(self) -> Number: ...
+
+    @abstractmethod
+    def root_alpha(self, t: str) -> Number: ...
+
+    @abstractmethod
+    def V(self, x: Number) -> Number: ...
+
+    def V_star(self, x: Number) -> Number:
+        return self.V(self.mirror(x))
+
+    @abstractmethod
+    def phi(self, x: Number) -> Number:
+        """The auxiliary function φ."""
+
+    @abstractmethod
+    def r_product(self, t: str, j: int, x: Number, M: int) -> Number:
+        """The factor of r_j that depends on x."""
+
+    @equation("3.23", "3.24")
+    def r(self, t: str, j: int, x: Number, M: int) -> Number:
+        """r_j(x_j; λ, M) = ν(x_j; λ)/ν(x; λ+(M−1)δ̃), where x_j = step(x, M+1−2j)."""
+        return (
+            self.tilde_shifted(M - 1, t).root_alpha(t) ** -(M - 1)
+            * self.root_kappa ** ((M - 1) ** 2 - 2 * (j - 1) * (M - j))
+            * self.r_product(t, j, x, M)
+        )
+
+    @equation("3.25")
+    def phi_M(self, M: int, x: Number) -> Number:
+        return self.phi(x) ** (M // 2) * product(
+            (self.phi(self.step(x, -k)) * self.phi(self.step(x, k))) ** ((M - k) // 2)
+            for k in range(1, M - 1)
+        )
+
+    @abstractmethod
+    def U(self, t: str, eta: Number) -> Number: ...
+
+    @abstractmethod
+    def S(self, eta: Number) -> Number: ...
+
+    @equation("3.35")
+    def forward(self, f: Function, x: Number) -> Number:
+        return self.arithmetic.i / self.phi(x) * (f(self.step(x, -1)) - f(self.step(x, 1)))
+
+    @equation("3.36")
+    def backward(self, f: Function, x: Number) -> Number:
+        below, above = self.step(x, -1), self.step(x, 1)
+        return -self.arithmetic.i * (
+            self.V(x) * self.phi(below) * f(below) - self.V_star(x) * self.phi(above) * f(above)
+        )
+
+    @equation("3.37")
+    def hamiltonian(self, f: Function, x: Number) -> Number:
+        below, above = self.step(x, -2), self.step(x, 2)
+        return self.V(x) * (f(below) - f(x)) + self.V_star(x) * (f(above) - f(x))
+
+    @abstractmethod
+    def f_tilde(self, v: int, t: str) -> Number: ...
+
+    @abstractmethod
+    def b_tilde(self, v: int, t: str) -> Number: ...
+
+    @abstractmethod
+    def v(self, t: str, x: Number) -> Number:
+        """v₁ for type I and v₂ for type II."""
+
+    @equation("3.42")
+    def virtual_forward(self, index: Index, xi: Function, xi_up: Function, x: Number) -> Sides:
+        """With v₁ and v₂ exchanged for type II: see the errata."""
+        (d, t), below, above = index, self.step(x, -1), self.step(x, 1)
+        v = self.tilde_shifted(1, t).v
+        left = v(t, self.mirror(x)) * xi(below) - v(t, x) * xi(above)
+        right = self.root_alpha(t) * self.f_tilde(d, t) * xi_up(x)
+        return self.arithmetic.i / self.phi(x) * left, right
+
+    @equation("3.42")
+    def virtual_backward(self, index: Index, xi: Function, xi_up: Function, x: Number) -> Sides:
+        (d, t), below, above = index, self.step(x, -1), self.step(x, 1)
+        other = opposite(t)
+        left = self.v(other, x) * xi_up(below) - self.v(other, self.mirror(x)) * xi_up(above)
+        right = self.b_tilde(d, t) / self.root_alpha(t) * xi(x)
+        return self.arithmetic.i / self.phi(x) * left, right
+
+    def deformed_hamiltonian(
+        self, D: Indices, Xi: Function, Xi_up: Function, P: Function, x: Number
+    ) -> Number:
+        def difference(y: Number) -> Number:
+            return P(y) - Xi_up(y) / Xi_up(x) * P(x)
+
+        deformed = self.deformed(D)
+        ratio = Xi(self.step(x, 1)) / Xi(self.step(x, -1))
+        downward = deformed.V(x) * ratio * difference(self.step(x, -2))
+        return downward + deformed.V_star(x) / ratio * difference(self.step(x, 2))
+
+    def lowest_factor(self, D: Indices) -> Number:
+        """From (3.51): a constant last column turns the Casoratian into that of the F f_k."""
+        M_I, M_II = count_types(D)
+        return (
+            (-1) ** len(D)
+            * self.kappa ** (-2 * M_I * M_II)
+            * product(self.f_tilde(d, t) for d, t in D)
+        )
+
+
+def energy_powers(size: int, energy: Number, upper: Number, lower: Number) -> list[Number]:
+    """A column of case B: falling powers of the energy times `upper`, then rising times `lower`."""
+    return [
+        *(energy**k * upper for k in reversed(range((size + 1) // 2))),
+        *(energy**k * lower for k in range(size // 2)),
+    ]

@@ -1,0 +1,59 @@
+"""Derivatives of any formula, by passing a truncated Taylor series through it."""
+
+from collections.abc import Callable
+from itertools import zip_longest
+from math import factorial
+
+from miopspec.reference.numbers.composite import Composite, Number, rank
+
+FIRST_RANK = 1000
+
+
+class Jet(Composite):
+    """Σ terms[k]·t^k + O(t^size). Terms left out are zero."""
+
+    __slots__ = ("rank", "size", "terms")
+
+    def __init__(self, terms: list[Number], size: int, rank: int) -> None:
+        self.terms, self.size, self.rank = terms[:size], size, rank
+
+    def _with(self, terms: list[Number]) -> "Jet":
+        return Jet(terms, self.size, self.rank)
+
+    def _terms_of(self, other: Number) -> list[Number]:
+        return other.terms if rank(other) == self.rank else [other]
+
+    def __add__(self, other: Number) -> Number:
+        if rank(other) > self.rank:
+            return other + self
+        pairs = zip_longest(self.terms, self._terms_of(other), fillvalue=0)
+        return self._with([mine + theirs for mine, theirs in pairs])
+
+    def __mul__(self, other: Number) -> Number:
+        if rank(other) > self.rank:
+            return other * self
+        first, *rest = self._terms_of(other)
+        terms = [term * first for term in self.terms] + [0] * len(rest)
+        for j, theirs in enumerate(rest, 1):
+            for k, mine in enumerate(self.terms[: self.size - j]):
+                terms[j + k] = terms[j + k] + mine * theirs
+        return self._with(terms)
+
+    def __truediv__(self, other: Number) -> Number:
+        if rank(other) >= self.rank:
+            return self * other.inverse()
+        return self._with([term / other if term else term for term in self.terms])
+
+    def inverse(self) -> Number:
+        first, *rest = self.terms
+        terms = [1 / first]
+        while len(terms) < self.size:
+            terms.append(-sum(a * b for a, b in zip(rest, terms[::-1], strict=False)) / first)
+        return self._with(terms)
+
+
+def derivatives(f: Callable[[Number], Number], x: Number, count: int) -> list[Number]:
+    """f(x), f′(x), …: `count` of them. `x` may be a jet itself, so operators compose."""
+    variable = Jet([x, x**0], count, max(FIRST_RANK, rank(x) + 1))
+    terms = variable._terms_of(f(variable)) + [0] * count
+    return [term * factorial(k) for k, term in enumerate(terms[:count])]

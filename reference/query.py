@@ -1,0 +1,60 @@
+"""A question that the reference can answer."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from miopspec.reference.equations import equation
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.system import Index, System, ell
+
+OPS = {
+    "classical": ("n",),
+    "virtual": ("index",),
+    "denominator": ("indices",),
+    "multi_indexed": ("indices", "n"),
+    "energy": ("n",),
+    "virtual_energy": ("index",),
+}
+"""Each op, with its own fields."""
+ENERGIES = ("energy", "virtual_energy")
+DETERMINANTS = ("denominator", "multi_indexed")
+
+
+class Point(NamedTuple):
+    eta: Number
+    x: Number = None
+    """In the coordinate that the system carries; None if only η is known."""
+
+
+@dataclass(frozen=True)
+class Query:
+    """Without a point, a polynomial's query asks for its coefficients."""
+
+    op: str
+    system: System
+    indices: tuple[Index, ...] = ()
+    """D; for `virtual` and `virtual_energy`, the one index."""
+    n: int = 0
+    point: Point | None = None
+    form: str | None = None
+
+    @property
+    def wants_coefficients(self) -> bool:
+        return self.point is None and self.op not in ENERGIES
+
+    @property
+    def M(self) -> int:
+        return len(self.indices) if self.op in DETERMINANTS else 0
+
+    @property
+    def degree(self) -> int:
+        """The degree in η at generic parameters."""
+        return ell(self.indices) + self.n
+
+    @equation("2.65", "3.46")
+    def eta(self, x: Number) -> Number:
+        """The η in which this op is a polynomial. By (2.65), Racah's depends on M."""
+        return self.system.shifted(self.M - (self.op == "denominator")).eta(x)
+
+    def at(self, x: Number) -> "Query":
+        return Query(self.op, self.system, self.indices, self.n, Point(self.eta(x), x), self.form)

@@ -1,0 +1,228 @@
+"""What the nine families have in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, NamedTuple, Self
+
+from miopspec.reference.equations import equation
+from miopspec.reference.numbers.arithmetic import EXACT, Arithmetic
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.determinants import Matrix
+from miopspec.reference.numbers.quadratic import is_real
+
+Function = Callable[[Number], Number]
+Sides = tuple[Number, Number]
+"""The left and right sides of an identity."""
+
+
+class Index(NamedTuple):
+    """The label of a virtual state."""
+
+    degree: int
+    type: str = "I"
+
+    def __str__(self) -> str:
+        return f"{self.degree}{self.type}"
+
+
+Indices = Sequence[Index]
+
+
+def count_types(D: Indices) -> tuple[int, int]:
+    """M_I and M_II."""
+    M_I = sum(t == "I" for _, t in D)
+    return M_I, len(D) - M_I
+
+
+def opposite(t: str) -> str:
+    return "II" if t == "I" else "I"
+
+
+def ell(D: Indices) -> int:
+    """ℓ_D, the degree of Ξ_D at generic parameters."""
+    M, (M_I, M_II) = len(D), count_types(D)
+    return sum(d for d, _ in D) - M * (M - 1) // 2 + 2 * M_I * M_II
+
+
+@dataclass(frozen=True)
+class System(ABC):
+    """A family at one choice of its parameters λ.
+
+    A point `x` is carried in the coordinate in which shifts are rational: x, q^x, ix, e^{ix} or η.
+    """
+
+    name: ClassVar[str]
+    section: ClassVar[int]
+    parameter_names: ClassVar[tuple[str, ...]]
+    coordinate_names: ClassVar[tuple[str, ...]]
+    types: ClassVar[tuple[str, ...]]
+
+    arithmetic: Arithmetic = field(default=EXACT, kw_only=True, compare=False, repr=False)
+
+    @classmethod
+    def of(cls, parameters: Mapping[str, Number], arithmetic: Arithmetic = EXACT) -> Self:
+        return cls(**parameters, arithmetic=arithmetic)
+
+    @property
+    def parameters(self) -> dict[str, Number]:
+        return {name: getattr(self, name) for name in self.parameter_names}
+
+    def _at(self, *parameters: Number) -> Self:
+        family: Any = type(self)
+        system: Self = family(*parameters, arithmetic=self.arithmetic)
+        return system
+
+    def nudged(self, nudge: Function) -> Self:
+        """With each free parameter but q moved a little, to take a limit."""
+        return self._at(*(p if name == "q" else nudge(p) for name, p in self.parameters.items()))
+
+    @property
+    def one(self) -> Number:
+        return self.arithmetic.number(1)
+
+    def det(self, columns: Matrix) -> Number:
+        return self.arithmetic.determinant(columns) if columns else self.one
+
+    # Parameters
+
+    @property
+    def kappa(self) -> Number:
+        return self.one
+
+    @property
+    def N(self) -> int | None:
+        """The last lattice site, and the highest n, of a finite system."""
+        return None
+
+    def is_real(self) -> bool:
+        return all(map(is_real, self.parameters.values()))
+
+    @abstractmethod
+    def in_range(self) -> bool:
+        """Whether the (exact) parameters lie in the paper's ranges."""
+
+    @abstractmethod
+    def shifted(self, u: int) -> Self:
+        """At λ + uδ."""
+
+    @abstractmethod
+    def tilde_shifted(self, u: int, t: str = "I") -> Self:
+        """At λ + uδ̃."""
+
+    @abstractmethod
+    def twisted(self, t: str = "I") -> Self:
+        """At t(λ)."""
+
+    def deformed(self, D: Indices) -> Self:
+        """At λ + M_I δ̃^I + M_II δ̃^II."""
+        M_I, M_II = count_types(D)
+        return self.tilde_shifted(M_I - M_II)  # δ̃^II = −δ̃^I
+
+    # Points
+
+    @abstractmethod
+    def eta(self, x: Number) -> Number: ...
+
+    @abstractmethod
+    def in_domain(self, x: Number) -> bool:
+        """Whether the (exact) point is physical."""
+
+    @abstractmethod
+    def coordinates(self, x: Number) -> dict[str, Number]:
+        """The point in the protocol's coordinates, η aside."""
+
+    @abstractmethod
+    def carry(self, coordinate: str, value: Number) -> Number:
+        """The point that has this value of a coordinate, or None if that takes a root."""
+
+    # The original system
+
+    @abstractmethod
+    def energy(self, n: int) -> Number: ...
+
+    @abstractmethod
+    def series(self, n: int, eta: Number) -> Number:
+        """P_n(η) from its hypergeometric series, with the factors in x multiplied out in η."""
+
+    @equation("2.49", "3.30")
+    def P(self, n: int, eta: Number) -> Number:
+        if n <= 0:
+            return self.arithmetic.number(int(n == 0))
+        other_way = self.arithmetic.classical
+        return other_way(self, n, eta) if other_way else self.series(n, eta)
+
+    @equation("2.8", "3.11")
+    def P_check(self, n: int, x: Number) -> Number:
+        return self.P(n, self.eta(x))
+
+    @property
+    @abstractmethod
+    def origin(self) -> Number:
+        """The η at which the series of P_n is its first term."""
+
+    @abstractmethod
+    def at_origin(self, n: int) -> Number:
+        """P_n there, which fixes its normalisation."""
+
+    @abstractmethod
+    def recurrence(self, n: int) -> tuple[Number, Number]:
+        """A_n and C_n of Koekoek, Lesky and Swarttouw; see `classical.by_recurrence`."""
+
+    # Virtual states
+
+    @equation("2.39", "3.18")
+    def xi(self, v: int, eta: Number, t: str = "I") -> Number:
+        return self.twisted(t).P(v, eta)
+
+    def xi_check(self, v: int, x: Number, t: str = "I") -> Number:
+        return self.xi(v, self.eta(x), t)
+
+    @abstractmethod
+    def virtual_energy(self, v: int, t: str = "I") -> Number: ...
+
+    @abstractmethod
+    def alpha(self, t: str = "I") -> Number: ...
+
+    @abstractmethod
+    def alpha_prime(self, t: str = "I") -> Number: ...
+
+    # Shape invariance. An operator takes a function of x, and the point at which to act.
+
+    @abstractmethod
+    def forward(self, f: Function, x: Number) -> Number: ...
+
+    @abstractmethod
+    def backward(self, f: Function, x: Number) -> Number: ...
+
+    @abstractmethod
+    def hamiltonian(self, f: Function, x: Number) -> Number:
+        """H̃, which acts on the polynomials."""
+
+    @abstractmethod
+    def forward_factor(self, n: int) -> Number:
+        """f_n in F P̌_n(λ) = f_n P̌_{n−1}(λ+δ)."""
+
+    @abstractmethod
+    def backward_factor(self, n: int) -> Number:
+        """b_n in B P̌_n(λ+δ) = b_n P̌_{n+1}(λ)."""
+
+    @abstractmethod
+    def virtual_forward(self, index: Index, xi: Function, xi_up: Function, x: Number) -> Sides:
+        """The forward shift relation of `xi` at λ and `xi_up` at λ+δ."""
+
+    @abstractmethod
+    def virtual_backward(self, index: Index, xi: Function, xi_up: Function, x: Number) -> Sides:
+        """The backward shift relation of `xi` at λ and `xi_up` at λ+δ."""
+
+    # The deformed system
+
+    @abstractmethod
+    def deformed_hamiltonian(
+        self, D: Indices, Xi: Function, Xi_up: Function, P: Function, x: Number
+    ) -> Number:
+        """H̃_D acting on `P`, given Ξ_D at λ and at λ+δ."""
+
+    @abstractmethod
+    def lowest_factor(self, D: Indices) -> Number:
+        """P̌_{D,0}(λ) / Ξ̌_D(λ+δ)."""

@@ -1,0 +1,188 @@
+"""The requirements on an implementation. An ID never changes and is never reused."""
+
+from dataclasses import dataclass, field
+
+POLYNOMIALS = ("classical", "virtual", "denominator", "multi_indexed")
+DETERMINANTS = ("denominator", "multi_indexed")
+ENERGIES = ("energy", "virtual_energy")
+
+
+@dataclass(frozen=True)
+class Requirement:
+    id: str
+    statement: str
+    ops: tuple[str, ...]
+    """It is checked for each of these that the target offers."""
+    equations: dict[int, str] = field(default_factory=dict)
+    """The paper's equations, by the section that the family belongs to."""
+    also_needs: tuple[str, ...] = ()
+    conditions: str = ""
+    sections: tuple[int, ...] = (2, 3, 4)
+
+    @property
+    def is_agreement(self) -> bool:
+        return self.id.startswith("AGREE-")
+
+
+_ADMISSIBLE = "The virtual states are admissible."
+
+_ALL = [
+    Requirement(
+        "AGREE-CLASSICAL",
+        "P_n has the reference's value and coefficients.",
+        ("classical",),
+        {2: "(2.20), (2.24), (2.30)", 3: "(3.11)", 4: "(4.3)"},
+    ),
+    Requirement(
+        "AGREE-VIRTUAL",
+        "ξ_v has the reference's value and coefficients.",
+        ("virtual",),
+        {2: "(2.39)", 3: "(3.18)", 4: "(4.4)"},
+    ),
+    Requirement(
+        "AGREE-DENOMINATOR",
+        "Ξ_D has the reference's value and coefficients, in every form offered.",
+        ("denominator",),
+        {2: "(2.63)", 3: "(3.47)", 4: "(4.1)"},
+    ),
+    Requirement(
+        "AGREE-MULTI-INDEXED",
+        "P_{D,n} has the reference's value and coefficients, in every form offered.",
+        ("multi_indexed",),
+        {2: "(2.68)", 3: "(3.48)", 4: "(4.1)"},
+    ),
+    Requirement(
+        "AGREE-ENERGY",
+        "E_n has the reference's value.",
+        ("energy",),
+        {2: "(2.19), (2.23), (2.28)", 3: "(3.9)", 4: "(4.5)"},
+    ),
+    Requirement(
+        "AGREE-VIRTUAL-ENERGY",
+        "Ẽ_v has the reference's value.",
+        ("virtual_energy",),
+        {2: "(2.40)", 3: "(3.19)", 4: "(4.6)"},
+    ),
+    Requirement(
+        "SHIFT-FORWARD",
+        "F(λ) P̌_n(λ) = f_n(λ) P̌_{n−1}(λ+δ).",
+        ("classical",),
+        {2: "(2.52)", 3: "(3.34)", 4: "(4.3)"},
+    ),
+    Requirement(
+        "SHIFT-BACKWARD",
+        "B(λ) P̌_{n−1}(λ+δ) = b_{n−1}(λ) P̌_n(λ).",
+        ("classical",),
+        {2: "(2.52)", 3: "(3.34)", 4: "(4.3)"},
+        conditions="n ≥ 1.",
+    ),
+    Requirement(
+        "SHIFT-XI-FORWARD",
+        "The forward shift relation takes ξ_v(λ) to ξ_v(λ+δ).",
+        ("virtual",),
+        {2: "(2.58)", 3: "(3.42)", 4: "(4.4)"},
+    ),
+    Requirement(
+        "SHIFT-XI-BACKWARD",
+        "The backward shift relation takes ξ_v(λ+δ) to ξ_v(λ).",
+        ("virtual",),
+        {2: "(2.59)", 3: "(3.42)", 4: "(4.4)"},
+    ),
+    Requirement(
+        "SHIFT-ENERGY",
+        "E_n(λ) = κ E_{n−1}(λ+δ) + E_1(λ), and Ẽ_v(λ) = κ Ẽ_v(λ+δ) + E_1(λ).",
+        ENERGIES,
+        {2: "(2.50)", 3: "(3.31)", 4: "(4.3), (4.4)"},
+        conditions="n ≥ 1.",
+    ),
+    Requirement(
+        "EQUATION",
+        "H̃ P̌_n = E_n P̌_n: the difference or differential equation.",
+        ("classical",),
+        {2: "(2.56)", 3: "(3.38)", 4: "(4.3)"},
+    ),
+    Requirement(
+        "FORMS",
+        "All determinant forms give the same Ξ_D, and the same P_{D,n}.",
+        DETERMINANTS,
+        {2: "(2.83)–(2.100)", 3: "(3.63)–(3.97)", 4: "(4.7), (4.8)"},
+        conditions="The target offers two forms that apply.",
+    ),
+    Requirement(
+        "DEGREE",
+        "The degrees in η of P_n, ξ_v, Ξ_D and P_{D,n} are exactly n, v, ℓ_D and ℓ_D+n.",
+        POLYNOMIALS,
+        {2: "(2.65)", 3: "(3.46)", 4: "(4.1)"},
+        conditions="The parameters are generic; at others the degree may drop.",
+    ),
+    Requirement(
+        "POLYNOMIAL",
+        "The values at all points, and the coefficients, belong to one polynomial in η.",
+        POLYNOMIALS,
+        {2: "(2.65)", 3: "(3.46)", 4: "(4.1)"},
+    ),
+    Requirement(
+        "NORMALISATION",
+        "In §2 each polynomial is 1 at x = 0. In §3 and §4, P_n and ξ_v equal the prefactor of "
+        "their series at the η where only its first term is left.",
+        POLYNOMIALS,
+        {2: "(2.10), (2.66), (2.67)", 3: "(3.11)", 4: "(4.5)"},
+    ),
+    Requirement(
+        "LOWEST",
+        "P̌_{D,0}(λ) is Ξ̌_D(λ+δ): exactly in §2, and times a known constant in §3 and §4.",
+        ("multi_indexed",),
+        {2: "(2.64)", 3: "(3.51)", 4: "(4.7)"},
+        also_needs=("denominator",),
+    ),
+    Requirement(
+        "EMPTY-SET",
+        "With no indices, Ξ_D is 1 and P_{D,n} is P_n.",
+        DETERMINANTS,
+        {2: "(2.69)", 3: "(3.52)", 4: "(4.1)"},
+        conditions="If the target lacks `classical`, P_{D,n} must solve the equation of P_n.",
+    ),
+    Requirement(
+        "REORDER",
+        "Reordering D changes nothing in §2, and gives the permutation's sign in §3 and §4.",
+        DETERMINANTS,
+        {2: "(2.63), (2.66)", 3: "(3.47), (3.48)", 4: "(4.1)"},
+        conditions="M ≥ 2.",
+    ),
+    Requirement(
+        "STATELESS",
+        "An answer depends on its request alone: not on earlier requests, however alike.",
+        POLYNOMIALS + ENERGIES,
+    ),
+    Requirement(
+        "DEFORMED-EQUATION",
+        "H̃_D P̌_{D,n} = E_n P̌_{D,n}: the deformed difference or differential equation.",
+        ("multi_indexed",),
+        {2: "(2.61)", 3: "(3.44)", 4: "(4.1)"},
+        also_needs=("denominator",),
+    ),
+    Requirement(
+        "EQUIVALENCE",
+        "P_{D,n}(λ) is proportional to P_{D′,n}(λ′), whose indices all have one type.",
+        ("multi_indexed",),
+        {3: "(3.76)", 4: "(3.76)"},
+        sections=(3, 4),
+    ),
+    Requirement(
+        "ZEROS",
+        "In the physical domain Ξ_D has no zero and P_{D,n} has n: on a lattice, sign changes.",
+        DETERMINANTS,
+        {2: "(2.61), (2.62)", 3: "(3.44), (3.45)", 4: "(4.1)"},
+        conditions=_ADMISSIBLE,
+    ),
+    Requirement(
+        "ORTHOGONALITY",
+        "The P_{D,n} are orthogonal under the weight ψ_D², with the known norms.",
+        ("multi_indexed",),
+        {2: "(2.61), (2.62)", 3: "(3.44), (3.45)", 4: "(4.1)"},
+        also_needs=("denominator",),
+        conditions=_ADMISSIBLE,
+    ),
+]
+
+REQUIREMENTS = {requirement.id: requirement for requirement in _ALL}
