@@ -1,0 +1,35 @@
+"""Between exact numbers and mpmath, in contexts of our own so that the global one is left alone."""
+
+from functools import cache
+from typing import Any, TypeAlias
+
+from flint import fmpq
+from mpmath import MPContext
+
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import Quadratic
+
+Context: TypeAlias = Any
+
+
+@cache
+def context(digits: int) -> Context:
+    mp = MPContext()
+    mp.dps = digits
+    return mp
+
+
+def rounded(mp: Context, number: Number) -> Number:
+    if isinstance(number, Quadratic):
+        root = mp.sqrt(rounded(mp, number.root.square))
+        return rounded(mp, number.a) + rounded(mp, number.b) * root
+    if isinstance(number, fmpq):
+        return mp.fdiv(int(number.p), int(number.q))
+    return mp.convert(number)
+
+
+def rational(real: Number) -> fmpq:
+    """The exact value of an mpmath real."""
+    negative, mantissa, exponent, _ = real._mpf_
+    top = -int(mantissa) if negative else int(mantissa)
+    return fmpq(top << exponent) if exponent >= 0 else fmpq(top, 1 << -exponent)
