@@ -18,6 +18,7 @@ from flint import fmpq, fmpq_poly
 
 from miopspec.reference.densities import density
 from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.idqm.wavefunctions import deformed_eigenstate_constant
 from miopspec.reference.norms import h
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.multiprecision import context, rational, rounded
@@ -28,7 +29,7 @@ from miopspec.reference.rdqm.meixner import Meixner
 from miopspec.reference.rdqm.normalisation import d_tilde_squared
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.special import product
-from miopspec.reference.system import Indices, System, count_types
+from miopspec.reference.system import Indices, System
 from miopspec.reference.weights import lattice_weight
 
 WORKING, FINE = context(24), context(60)
@@ -64,16 +65,10 @@ def _deformation_factor(system: System, D: Indices, n: int) -> Number:
     if isinstance(system, Lattice):
         return 1 / d_tilde_squared(system, D, n)
     gaps = system.one * product(system.energy(n) - system.virtual_energy(d, t) for d, t in D)
-    if isinstance(system, Differential):
-        return gaps / system.c_F ** (2 * len(D))
-    return gaps / wavefunction_constant_squared(system, D)
-
-
-def wavefunction_constant_squared(system: System, D: Indices) -> Number:
-    """The square of φ_{D n}/(ψ_D P̌_{D,n}) in (3.44)."""
-    (M_I, M_II), deformed = count_types(D), system.deformed(D)
-    exponent = 5 * M_I * M_II - M_I * (M_I + 1) // 2 - M_II * (M_II + 1) // 2
-    return deformed.alpha("I") ** M_I * deformed.alpha("II") ** M_II * system.kappa**exponent
+    if isinstance(system, Analytic):
+        return gaps / deformed_eigenstate_constant(system, D) ** 2
+    assert isinstance(system, Differential)
+    return gaps / system.c_F ** (2 * len(D))
 
 
 def gram(

@@ -6,7 +6,9 @@ from typing import Any, TypeAlias
 from flint import fmpq
 from mpmath import MPContext
 
+from miopspec.reference.numbers.arithmetic import Arithmetic
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.determinants import elimination
 from miopspec.reference.numbers.quadratic import Quadratic
 
 Context: TypeAlias = Any
@@ -33,3 +35,12 @@ def rational(real: Number) -> fmpq:
     negative, mantissa, exponent, _ = real._mpf_
     top = -int(mantissa) if negative else int(mantissa)
     return fmpq(top << exponent) if exponent >= 0 else fmpq(top, 1 << -exponent)
+
+
+def mpmath_arithmetic(mp: Context) -> Arithmetic:
+    return Arithmetic(
+        number=mp.mpf,
+        i=mp.j,
+        square_roots=lambda squares: [mp.sqrt(square) for square in squares],
+        determinant=lambda columns: elimination(columns, abs),
+    )

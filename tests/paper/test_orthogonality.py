@@ -10,25 +10,10 @@ from miopspec.reference.densities import density
 from miopspec.reference.evaluate import coefficients
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.multiprecision import context
-from miopspec.reference.numbers.quadratic import I
 from miopspec.reference.orthogonality import gram, norm
 from miopspec.reference.query import Query
-from miopspec.reference.system import Index
 from miopspec.reference.weights import continuous_weight
-
-
-def number(text):
-    real, _, imaginary = text.partition(",")
-    return fmpq(real) + I * fmpq(imaginary or 0)
-
-
-def build(family, parameters):
-    values = map(number, parameters.split())
-    return FAMILIES[family].of(dict(zip(FAMILIES[family].parameter_names, values, strict=True)))
-
-
-def indices(text):
-    return tuple(Index(int(word.rstrip("I")), word.lstrip("0123456789")) for word in text.split())
+from tests.paper.literals import build, indices
 
 
 def polynomials(system, D, degrees):

@@ -1,0 +1,137 @@
+"""The operators and states of §3 that contain square roots, for a system in mpmath arithmetic.
+
+A root is taken factor by factor. No factor meets its branch cut under an imaginary shift, if
+Re x > max |Im a_j| (Wilson) or 0 < Re x < π (Askey-Wilson), so there each is one analytic function.
+"""
+
+from miopspec.reference.equations import equation
+from miopspec.reference.idqm import casoratian
+from miopspec.reference.idqm.askey_wilson import AskeyWilson
+from miopspec.reference.idqm.determinant_identity import W_gamma
+from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.special import product
+from miopspec.reference.system import Function, Index, Indices, count_types
+from miopspec.reference.weights import q_infinite
+
+
+def sqrt(number: Number) -> Number:
+    return number.context.sqrt(number)
+
+
+def root_V(system: Analytic, x: Number) -> Number:
+    if isinstance(system, AskeyWilson):
+        top, bottom = [1 - a * x for a in system.a], [1 - x**2, 1 - system.q * x**2]
+    else:
+        top, bottom = [a + x for a in system.a], [2 * x, 2 * x + 1]
+    return product(map(sqrt, top)) / product(map(sqrt, bottom))
+
+
+def root_V_star(system: Analytic, x: Number) -> Number:
+    return root_V(system, system.mirror(x))
+
+
+@equation("3.1")
+def H(system: Analytic, f: Function, x: Number) -> Number:
+    below, above = system.step(x, -2), system.step(x, 2)
+    return (
+        root_V(system, x) * root_V_star(system, below) * f(below)
+        + root_V_star(system, x) * root_V(system, above) * f(above)
+        - (system.V(x) + system.V_star(x)) * f(x)
+    )
+
+
+@equation("3.2")
+def A(system: Analytic, f: Function, x: Number) -> Number:
+    below, above = system.step(x, -1), system.step(x, 1)
+    return system.arithmetic.i * (
+        root_V_star(system, below) * f(below) - root_V(system, above) * f(above)
+    )
+
+
+@equation("3.2")
+def A_dagger(system: Analytic, f: Function, x: Number) -> Number:
+    below, above = system.step(x, -1), system.step(x, 1)
+    return -system.arithmetic.i * (root_V(system, x) * f(below) - root_V_star(system, x) * f(above))
+
+
+@equation("3.12")
+def ground_state(system: Analytic, x: Number) -> Number:
+    return _half_of_ground_state(system, x) * _half_of_ground_state(system, system.mirror(x))
+
+
+def _half_of_ground_state(system: Analytic, x: Number) -> Number:
+    mp = x.context
+    if isinstance(system, AskeyWilson):
+        bottom = product(_root_q_infinite(a * x, system.q) for a in system.a)
+        return _root_q_infinite(x**2, system.q) / bottom
+    return mp.exp((sum(mp.loggamma(a + x) for a in system.a) - mp.loggamma(2 * x)) / 2)
+
+
+def _root_q_infinite(a: Number, q: Number) -> Number:
+    """√(a; q)_∞. The small factors together turn by less than a right angle."""
+    head = 1
+    while abs(a) > (1 - q) / 2:
+        head, a = head * sqrt(1 - a), a * q
+    return head * sqrt(q_infinite(a.context, a, q))
+
+
+@equation("3.10")
+def eigenstate(system: Analytic, n: int, x: Number) -> Number:
+    return ground_state(system, x) * system.P_check(n, x)
+
+
+@equation("3.18")
+def virtual_ground_state(system: Analytic, t: str, x: Number) -> Number:
+    """φ₀(x; t(λ)), with the sign of its root chosen so that (3.23) and (3.39) hold as printed.
+
+    The paper leaves that sign open. Where Re x lies beyond the branch points of the twisted pair,
+    it has to alternate along λ, λ+δ, λ+2δ, …, so the positive root will not do for all of them.
+    """
+    mp, (a, b) = x.context, system.pair(t)
+    if isinstance(system, AskeyWilson):
+        beyond, lambdas = mp.arg(x) > abs(mp.arg(a)), mp.log(abs(a * b), system.q)
+    else:
+        beyond, lambdas = True, mp.re(a + b)
+    # λ₁+λ₂ moves in steps of 1. The irrational offset keeps it away from the floor's jumps.
+    sign = (-1) ** (int(mp.floor(lambdas + mp.pi)) % 2) if beyond else 1
+    return sign * ground_state(system.twisted(t), x)
+
+
+@equation("3.18")
+def virtual_state(system: Analytic, index: Index, x: Number) -> Number:
+    v, t = index
+    return virtual_ground_state(system, t, x) * system.xi_check(v, x, t)
+
+
+@equation("3.21")
+def nu(system: Analytic, t: str, x: Number) -> Number:
+    return ground_state(system, x) / virtual_ground_state(system, t, x)
+
+
+@equation("3.44")
+def deformed_eigenstate(system: Analytic, D: Indices, n: int, x: Number) -> Number:
+    """φ_{D n} from the Darboux transformations, at a real x. Its sign follows those of the φ̃₀."""
+    M, step = len(D), system.step
+    seeds = [lambda y, index=index: virtual_state(system, index, y) for index in D]
+    Vs = system.one * product(
+        system.V(step(x, M - 2 * j)) * system.V_star(step(x, 2 * j - M)) for j in range(M)
+    )
+    Ws = W_gamma(system, seeds, step(x, -1)) * W_gamma(system, seeds, step(x, 1))
+    return sqrt(sqrt(Vs) / Ws) * W_gamma(system, [*seeds, lambda y: eigenstate(system, n, y)], x)
+
+
+@equation("3.44")
+def deformed_eigenstate_constant(system: Analytic, D: Indices) -> Number:
+    """φ_{D n}/(ψ_D P̌_{D,n})."""
+    (M_I, M_II), deformed = count_types(D), system.deformed(D)
+    exponent = 5 * M_I * M_II - M_I * (M_I + 1) // 2 - M_II * (M_II + 1) // 2
+    alphas = deformed.root_alpha("I") ** M_I * deformed.root_alpha("II") ** M_II
+    return alphas * system.root_kappa**exponent
+
+
+@equation("3.45")
+def psi(system: Analytic, D: Indices, x: Number) -> Number:
+    """At a real x."""
+    Xis = product(casoratian.denominator(system, D, system.step(x, k)) for k in (-1, 1))
+    return ground_state(system.deformed(D), x) / sqrt(Xis)
