@@ -20,6 +20,12 @@ LONGEST_LINE = 16 * 2**20
 """In bytes, in either direction."""
 MOST_RESULT_DIGITS = 100_000
 FEATURES = ("coefficients", "complex", "any_point")
+VOCABULARY = {
+    "families": tuple(FAMILIES),
+    "ops": tuple(OPS),
+    "forms": FORM_NAMES,
+    "features": FEATURES,
+}
 
 Message = TypeVar("Message", bound=Struct)
 Count = Annotated[int, Meta(ge=0)]
@@ -53,8 +59,7 @@ class Hello(Struct, frozen=True, kw_only=True):
             raise ValueError(f"protocol: this suite speaks {PROTOCOL}, not {self.protocol}")
         if self.arithmetic == "float" and self.bits is None:
             raise ValueError("bits: missing, and float arithmetic needs it (53 for doubles)")
-        vocabulary = {"families": FAMILIES, "ops": OPS, "forms": FORM_NAMES, "features": FEATURES}
-        for field, known in vocabulary.items():
+        for field, known in VOCABULARY.items():
             if unknown := [word for word in getattr(self, field) if word not in known]:
                 raise ValueError(f"{field}: {unknown[0]!r} is not one of {', '.join(known)}")
 
@@ -152,7 +157,8 @@ def fields_of(query: Query) -> dict[str, Any]:
     system = query.system
     labels = [index._asdict() for index in query.indices]
     own = {"index": labels and labels[0], "indices": labels, "n": query.n}
-    fields = {"op": query.op, "family": system.name, "params": _write_all(system.parameters)}
+    fields: dict[str, Any] = {"op": query.op, "family": system.name}
+    fields["params"] = _write_all(system.parameters)
     fields |= {name: own[name] for name in OPS[query.op]}
     if (point := query.point) is not None:
         others = {} if point.x is None else system.coordinates(point.x)

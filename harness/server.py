@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any, BinaryIO
 
 from miopspec.harness.protocol import (
-    FEATURES,
     LONGEST_LINE,
     PROTOCOL,
+    VOCABULARY,
     Request,
     line_of,
     query_of,
@@ -16,17 +16,12 @@ from miopspec.harness.protocol import (
 )
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.evaluate import evaluate
-from miopspec.reference.families import FAMILIES, FORM_NAMES
-from miopspec.reference.query import OPS
 
 HELLO = {
     "protocol": PROTOCOL,
     "name": "miopspec reference",
     "arithmetic": "exact",
-    "families": list(FAMILIES),
-    "ops": list(OPS),
-    "forms": list(FORM_NAMES),
-    "features": list(FEATURES),
+    **VOCABULARY,
 }
 
 

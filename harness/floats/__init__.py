@@ -1,0 +1,1 @@
+"""The float rule: tolerances from each case's own rounding noise."""

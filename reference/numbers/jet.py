@@ -52,8 +52,12 @@ class Jet(Composite):
         return self._with(terms)
 
 
-def derivatives(f: Callable[[Number], Number], x: Number, count: int) -> list[Number]:
-    """f(x), f′(x), …: `count` of them. `x` may be a jet itself, so operators compose."""
+def taylor_terms(f: Callable[[Number], Number], x: Number, count: int) -> list[Number]:
+    """The first Taylor coefficients of f at x. `x` may be a jet itself, so operators compose."""
     variable = Jet([x, x**0], count, max(FIRST_RANK, rank(x) + 1))
-    terms = variable._terms_of(f(variable)) + [0] * count
-    return [term * factorial(k) for k, term in enumerate(terms[:count])]
+    return (variable._terms_of(f(variable)) + [0] * count)[:count]
+
+
+def derivatives(f: Callable[[Number], Number], x: Number, count: int) -> list[Number]:
+    """f(x), f′(x), …: `count` of them."""
+    return [term * factorial(k) for k, term in enumerate(taylor_terms(f, x, count))]

@@ -1,4 +1,4 @@
-"""The definitions of Ξ_D and P_{D,n}: Wronskians in η of the seeds, with their factors ρ removed."""
+"""The definitions of Ξ_D and P_{D,n}: Wronskians in η of the seeds, without their factors ρ."""
 
 from math import comb
 

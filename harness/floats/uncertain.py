@@ -1,0 +1,56 @@
+"""A float target's answer, with a bound on its honest error that follows it through a formula."""
+
+from flint import fmpq
+
+from miopspec.reference.numbers.composite import Composite, Number, rank
+from miopspec.reference.numbers.quadratic import real_and_imaginary
+
+FEWEST_DIGITS = 3
+
+
+class Inconclusive(Exception):
+    """Rounding could explain any answer, or the case would overflow."""
+
+
+def size(number: Number) -> fmpq:
+    """|Re| + |Im|: a norm that stays rational."""
+    real, imaginary = real_and_imaginary(number)
+    return fmpq(abs(real) + abs(imaginary))
+
+
+def leaves_digits(tolerance: fmpq, value: Number) -> bool:
+    return bool(tolerance * 10**FEWEST_DIGITS <= size(value))
+
+
+class Uncertain(Composite):
+    __slots__ = ("error", "value")
+    rank = 500
+
+    def __init__(self, value: Number, error: fmpq) -> None:
+        self.value, self.error = value, error
+
+    @staticmethod
+    def of(number: Number) -> "Uncertain":
+        return number if isinstance(number, Uncertain) else Uncertain(number, fmpq(0))
+
+    def __add__(self, other: Number) -> Number:
+        if rank(other) > self.rank:
+            return other + self
+        other = Uncertain.of(other)
+        return Uncertain(self.value + other.value, self.error + other.error)
+
+    def __mul__(self, other: Number) -> Number:
+        if rank(other) > self.rank:
+            return other * self
+        other = Uncertain.of(other)
+        error = self.error * (size(other.value) + other.error) + size(self.value) * other.error
+        return Uncertain(self.value * other.value, error)
+
+    def __truediv__(self, other: Number) -> Number:
+        return self * (fmpq(1) / other)
+
+    def inverse(self) -> Number:
+        if not self.value or not leaves_digits(self.error, self.value):
+            raise Inconclusive("a divisor is too uncertain")
+        inverse = 1 / self.value
+        return Uncertain(inverse, 2 * self.error * size(inverse) ** 2)

@@ -1,0 +1,104 @@
+"""The cells that every run covers.
+
+Hypothesis prefers small input, while sign and parity bugs live in large input. So the structure
+of the cases is laid out here, and only their numbers are drawn.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import cycle
+from typing import Any
+
+from miopspec.reference.families import FAMILIES
+from miopspec.reference.query import DETERMINANTS, ENERGIES, OPS
+from miopspec.strategies.cells import Cell, Scope
+from miopspec.strategies.samplers import SAMPLERS
+from miopspec.strategies.singular import NEEDED_FEATURE, RECIPES
+
+__all__ = ["Cell", "Scope", "agreement_cells", "each_M", "each_shape", "fits", "with_variants"]
+
+
+def agreement_cells(family: str, op: str, scope: Scope) -> list[Cell]:
+    """At each M: every mix of types, every variant of the parameters, and every extreme."""
+    cells: list[Cell] = []
+    for group in _groups(family, op, scope):
+        turns = cycle(reversed(group))
+        plain = group if len(group) > 1 else group * 2
+        batch = [*plain, *(replace(next(turns), **each) for each in _extremes(group[0]))]
+        if "coefficients" in scope.features and op not in ENERGIES:
+            batch += [replace(cell, place="no-point", whole=True) for cell in group]
+        batch += [next(turns) for _ in scope.variants(family)[len(batch) :]]
+        if scope.level == "edge":
+            batch += _singular(group)
+        cells += batch
+    return with_variants(cell for cell in cells if fits(cell))
+
+
+def each_shape(family: str, op: str, scope: Scope) -> list[Cell]:
+    return [cell for group in _groups(family, op, scope) for cell in group]
+
+
+def each_M(family: str, op: str, scope: Scope) -> list[Cell]:
+    """One mix of types for each M: even mixes and single types in turn."""
+    if op not in DETERMINANTS:
+        return each_shape(family, op, scope)
+    turns = cycle((0, 2, 1, 1, 0, 1, 1))
+    return [
+        group[next(turns) * (len(group) - 1) // 2] for group in _groups(family, op, scope) if group
+    ]
+
+
+def with_variants(cells: Iterable[Cell]) -> list[Cell]:
+    """The same cells, taking the family's variants in turn."""
+    return [
+        replace(cell, variant=variants[k % len(variants)])
+        for k, cell in enumerate(cells)
+        for variants in [cell.scope.variants(cell.family)]
+    ]
+
+
+def fits(cell: Cell) -> bool:
+    """The lowest ℓ_D of a shape is M_I·M_II."""
+    return not cell.whole or cell.shape[0] * cell.shape[1] <= cell.scope.interpolated_degree
+
+
+def _groups(family: str, op: str, scope: Scope) -> Iterator[list[Cell]]:
+    """The plain cells of each M. An op without an index set has a group for each type."""
+    if op in DETERMINANTS:
+        groups = [scope.shapes(family, M) for M in range(scope.most_indices + 1)]
+    else:
+        groups = [[shape] for shape in scope.shapes(family, int("index" in OPS[op]))]
+    return ([Cell(family, op, scope, shape) for shape in shapes] for shapes in groups if shapes)
+
+
+def _extremes(cell: Cell) -> Iterator[dict[str, Any]]:
+    if "n" in OPS[cell.op]:
+        yield {"emphasis": "top-n"}
+    if any(cell.shape):
+        yield {"emphasis": "top-degree"}
+    if any(cell.shape) or "n" in OPS[cell.op]:
+        yield {"emphasis": "lowest"}
+    if cell.op in ENERGIES:
+        return
+    if FAMILIES[cell.family].section == 2:
+        yield {"place": "first-site"}
+    if SAMPLERS[cell.family].is_finite:
+        yield {"place": "last-site"}
+    if "any_point" in cell.scope.features:
+        yield from ({"place": "outside"}, {"place": "complex"})
+
+
+def _singular(group: list[Cell]) -> Iterator[Cell]:
+    """Low degrees, because they meet the small round parameters most often."""
+    first, turns = group[0], cycle(group)
+    features = first.scope.features
+    for recipe in RECIPES[first.family]:
+        if NEEDED_FEATURE.get(recipe) in (None, *features):
+            for _ in range(3 if recipe == "round" else 2):
+                yield replace(next(turns), recipe=recipe, emphasis="small")
+    if "coefficients" in features and first.op not in ENERGIES:
+        for recipe in sorted(
+            RECIPES[first.family].keys() & {"round", "equal-pairs", "degree-drop"}
+        ):
+            cell = replace(next(turns), recipe=recipe, emphasis="small")
+            yield replace(cell, place="no-point", whole=True)

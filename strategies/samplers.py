@@ -1,0 +1,233 @@
+"""For each family, how to construct parameters in range, and points."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from math import pi, tan
+from typing import Any, ClassVar
+
+from flint import fmpq
+
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import I, conjugate
+from miopspec.reference.system import Indices
+from miopspec.strategies.numbers import Numbers, on_circle
+
+Parameters = dict[str, Number]
+HALF = fmpq(1, 2)
+
+
+@dataclass(frozen=True)
+class Needs:
+    variant: str
+    N: int
+    """For a finite system."""
+    admitted: Indices = ()
+    """Indices that must be admissible."""
+
+    def room(self, t: str = "I") -> int:
+        """One more than the highest admitted degree of a type; 0 without one."""
+        return max((d + 1 for d, kind in self.admitted if kind == t), default=0)
+
+
+class Sampler(ABC):
+    variants: ClassVar[tuple[str, ...]] = ("",)
+    """The signs and kinds of parameter that the family allows. One with "conjugate" is complex."""
+    is_finite: ClassVar[bool] = False
+
+    @abstractmethod
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters: ...
+
+    @abstractmethod
+    def inside(self, numbers: Numbers, system: Any) -> Number:
+        """A physical point."""
+
+    @abstractmethod
+    def outside(self, numbers: Numbers, system: Any) -> Number:
+        """A point off the physical domain, at which η is real."""
+
+    def complex_point(self, numbers: Numbers) -> Number:
+        return numbers.between(-2, 2) + I * numbers.between(-2, 2)
+
+    @abstractmethod
+    def nodes(self, system: Any, count: int) -> list[Number]:
+        """Distinct physical points, spread well for interpolation."""
+
+
+class LatticeSampler(Sampler):
+    def inside(self, numbers: Numbers, system: Any) -> Number:
+        last = numbers.one_of((4, 12, 12, 40)) if system.N is None else system.N
+        return system.lattice(numbers.integer(1, last + 1) % (last + 1))  # x = 0 tells least
+
+    def outside(self, numbers: Numbers, system: Any) -> Number:
+        if numbers.integer(0, 3) < 3:
+            return numbers.between(-4, 8)
+        beyond = numbers.integer(1, 4)
+        return system.lattice(numbers.one_of((-beyond, system.N + beyond if system.N else -beyond)))
+
+    def nodes(self, system: Any, count: int) -> list[Number]:
+        return [system.lattice(x) for x in range(count)]
+
+
+class MeixnerSampler(LatticeSampler):
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        return {"beta": numbers.above(0), "c": numbers.between(0, 1)}
+
+
+class LittleQLaguerreSampler(LatticeSampler):
+    variants: ClassVar[tuple[str, ...]] = ("a<1", "a>1")
+
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        q = numbers.base(10)
+        if "a>1" in needs.variant and not needs.admitted:
+            return {"a": numbers.between(1, 1 / q), "q": q}
+        return {"a": numbers.between(0, 1) * q ** max(needs.room() - 1, 0), "q": q}
+
+
+class LittleQJacobiSampler(LittleQLaguerreSampler):
+    variants = ("a<1 b<1", "a<1 b<0", "a>1 b>1", "a>1 b<0", "a<1 b>1", "a>1 b<1")
+
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        parameters = super().parameters(numbers, needs)
+        if "b<0" in needs.variant:
+            return parameters | {"b": -numbers.above(0)}
+        ends = (1, 1 / parameters["q"]) if "b>1" in needs.variant else (0, 1)
+        return parameters | {"b": numbers.between(*ends)}
+
+
+class RacahSampler(LatticeSampler):
+    is_finite = True
+
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        d = numbers.above(0, (1, 4, 4, 16))
+        c = numbers.between(0, 1 + d)
+        margin = c + 2 * needs.room() if needs.admitted else 0
+        return {"a": fmpq(-needs.N), "b": numbers.above(needs.N + d + margin), "c": c, "d": d}
+
+
+class QRacahSampler(LatticeSampler):
+    is_finite = True
+
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        q = numbers.base(10)
+        d = numbers.between(0, 1)
+        c = numbers.between(q * d, 1)
+        margin = c * q ** (2 * needs.room()) if needs.admitted else 1
+        b = d * q**needs.N * margin * numbers.between(0, 1)
+        return {"a": q**-needs.N, "b": b, "c": c, "d": d, "q": q}
+
+
+class WilsonSampler(Sampler):
+    variants = ("real real", "conjugate real", "real conjugate", "conjugate conjugate")
+
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        first, second = needs.variant.split()
+        a1, a2 = self._pair(numbers, first, HALF * needs.room("I"))
+        a3, a4 = self._pair(numbers, second, HALF * needs.room("II"))
+        return {"a1": a1, "a2": a2, "a3": a3, "a4": a4}
+
+    def _pair(self, numbers: Numbers, kind: str, low: fmpq) -> tuple[Number, Number]:
+        spans = (1, 4, 4, 16)
+        if kind == "real":
+            return numbers.above(low, spans), numbers.above(low, spans)
+        a = numbers.above(low, spans) + I * numbers.one_of((1, -1)) * numbers.above(0, spans)
+        return a, conjugate(a)
+
+    def inside(self, numbers: Numbers, system: Any) -> Number:
+        return I * numbers.simple(numbers.one_of((2, 6, 20)))
+
+    def outside(self, numbers: Numbers, system: Any) -> Number:
+        return -I * numbers.simple(6) if numbers.integer(0, 1) else numbers.between(-4, 4)
+
+    def nodes(self, system: Any, count: int) -> list[Number]:
+        return [I * (k + HALF) for k in range(count)]
+
+
+class AskeyWilsonSampler(Sampler):
+    """q, a₁a₂ and a₃a₄ are squares, so every result is rational."""
+
+    variants = (
+        "positive positive",
+        "negative conjugate",
+        "conjugate negative",
+        "positive negative",
+        "conjugate conjugate",
+        "negative positive",
+        "positive conjugate",
+        "negative negative",
+        "conjugate positive",
+    )
+
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        root_q, (first, second) = numbers.base(7), needs.variant.split()
+        a1, a2 = self._pair(numbers, first, root_q ** needs.room("I"))
+        a3, a4 = self._pair(numbers, second, root_q ** needs.room("II"))
+        return {"a1": a1, "a2": a2, "a3": a3, "a4": a4, "q": root_q**2}
+
+    def _pair(self, numbers: Numbers, kind: str, bound: fmpq) -> tuple[Number, Number]:
+        mean = numbers.between(0, 1)
+        if kind == "conjugate":
+            ratio = on_circle(numbers.one_of((1, -1)) * numbers.base(5) ** numbers.one_of((1, -1)))
+        else:
+            ratio = numbers.between(mean, 1) ** numbers.one_of((1, -1))
+        scale = -bound * mean if kind == "negative" else bound * mean
+        return scale * ratio, scale / ratio
+
+    def inside(self, numbers: Numbers, system: Any) -> Number:
+        return on_circle(fmpq(numbers.integer(1, 9), numbers.integer(1, 9)))
+
+    def outside(self, numbers: Numbers, system: Any) -> Number:
+        below = numbers.integer(0, 1)
+        return conjugate(self.inside(numbers, system)) if below else numbers.between(-3, 3)
+
+    def nodes(self, system: Any, count: int) -> list[Number]:
+        return [on_circle(t) for t in _chebyshev_tangents(count)]
+
+
+class LaguerreSampler(Sampler):
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        return {"g": numbers.above(HALF + needs.room("II"), (1, 4, 4, 16))}
+
+    def inside(self, numbers: Numbers, system: Any) -> Number:
+        return numbers.simple(numbers.one_of((2, 8, 40)))
+
+    def outside(self, numbers: Numbers, system: Any) -> Number:
+        return -self.inside(numbers, system)
+
+    def nodes(self, system: Any, count: int) -> list[Number]:
+        return [HALF * (k + 1) * (k + 2) / 2 for k in range(count)]
+
+
+class JacobiSampler(LaguerreSampler):
+    def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
+        g = super().parameters(numbers, needs)
+        return g | {"h": numbers.above(HALF + needs.room("I"), (1, 4, 4, 16))}
+
+    def inside(self, numbers: Numbers, system: Any) -> Number:
+        bottom = numbers.integer(2, 20)
+        return fmpq(numbers.integer(0, bottom - 1), bottom) * numbers.one_of((1, -1))
+
+    def outside(self, numbers: Numbers, system: Any) -> Number:
+        return (1 + numbers.simple(3)) * numbers.one_of((1, -1))
+
+    def nodes(self, system: Any, count: int) -> list[Number]:
+        return [(1 - t * t) / (1 + t * t) for t in _chebyshev_tangents(count)]
+
+
+def _chebyshev_tangents(count: int) -> list[fmpq]:
+    """tan(x/2) at evenly spaced x in (0, π), rounded to small fractions that stay distinct."""
+    bottom = 2 * count + 1
+    tangents = (tan(pi * (2 * k + 1) / (4 * count)) for k in range(count))
+    return [fmpq(round(t * bottom), bottom) for t in tangents]
+
+
+SAMPLERS: dict[str, Sampler] = {
+    "meixner": MeixnerSampler(),
+    "little_q_laguerre": LittleQLaguerreSampler(),
+    "little_q_jacobi": LittleQJacobiSampler(),
+    "racah": RacahSampler(),
+    "q_racah": QRacahSampler(),
+    "wilson": WilsonSampler(),
+    "askey_wilson": AskeyWilsonSampler(),
+    "laguerre": LaguerreSampler(),
+    "jacobi": JacobiSampler(),
+}
