@@ -4,6 +4,14 @@ from dataclasses import replace
 
 from flint import fmpq
 
+from miopspec.reference.cost import (
+    LIMIT_SLOWDOWN,
+    afford,
+    interpolation_cost,
+    polynomial_cost,
+    value_cost,
+)
+from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.balls import Computable, ball
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import (
@@ -14,6 +22,7 @@ from miopspec.reference.numbers.polynomials import (
     interpolate,
     trimmed,
 )
+from miopspec.reference.numbers.quadratic import Quadratic
 from miopspec.reference.numbers.quotient import Quotient
 from miopspec.reference.printed import as_printed, takes_eta
 from miopspec.reference.query import DETERMINANTS, Point, Query
@@ -29,17 +38,17 @@ def evaluate(query: Query) -> Number:
 
 
 def value(query: Query) -> Number:
+    afford(value_cost(query))
     point = query.point
-    if point is None:
-        return continued(as_printed, query)
-    if isinstance(point.eta, Computable):
-        polynomial = coefficients(query)
-        if len(polynomial) == 1:
-            return polynomial[0]
-        return Computable(lambda: horner([ball(c) for c in polynomial], ball(point.eta)))
-    if point.x is None and not takes_eta(query):
-        return horner(coefficients(query), point.eta)
+    if point and (isinstance(point.eta, Computable) or (point.x is None and not takes_eta(query))):
+        return polynomial_at(coefficients(query), point.eta)
     return continued(as_printed, query)
+
+
+def polynomial_at(polynomial: list[Number], eta: Number) -> Number:
+    if isinstance(eta, Computable) and len(polynomial) > 1:
+        return Computable(lambda: horner([ball(c) for c in polynomial], ball(eta)))
+    return horner(polynomial, eta)
 
 
 def continued(formula: Formula, query: Query) -> Number:
@@ -47,24 +56,38 @@ def continued(formula: Formula, query: Query) -> Number:
     try:
         return formula(query)
     except ZeroDivisionError:
+        afford(LIMIT_SLOWDOWN * value_cost(query))
         return limit(formula, query)
 
 
 def coefficients(query: Query) -> list[Number]:
     """Ascending in η, without trailing zeros."""
-    system = query.system
+    system, query = query.system, replace(query, point=None)
+    afford(polynomial_cost(query))
     if query.op in DETERMINANTS and query.form is None:
         query = replace(query, form=FASTEST_FOR_COEFFICIENTS[system.section])
     try:
         if takes_eta(query):
-            return coefficients_of(as_printed(replace(query, point=Point(VARIABLE))))
+            unit = _unit_of_eta(query)
+            in_units = as_printed(replace(query, point=Point(unit * VARIABLE)))
+            return [c / unit**k for k, c in enumerate(coefficients_of(in_units))]
         if isinstance(system, Lattice) and system.is_real():
             x = Quotient(VARIABLE)
             in_x = as_printed(query.at(x)) * x**0
             return expand_in(query.eta(x), in_x, system.lattice(0))
     except ZeroDivisionError:
-        pass  # singular for every η, so each point needs its own limit
+        # Singular for every η, so each point needs its own limit.
+        afford(LIMIT_SLOWDOWN * (query.degree + 1) * value_cost(query))
+    afford(interpolation_cost(query))
     return _interpolated(query)
+
+
+def _unit_of_eta(query: Query) -> Number:
+    """At λ ± δ, entries are rational in η/√κ. Expanding in that keeps √q out of the elimination."""
+    system, size = query.system, query.M + (query.op == "multi_indexed")
+    if isinstance(system, Analytic) and query.form == "case_b" and size % 2 == 0:
+        return system.root_kappa if isinstance(system.root_kappa, Quadratic) else 1
+    return 1
 
 
 def _interpolated(query: Query) -> list[Number]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from flint import ctx, fmpq
 
+from miopspec.reference.cost import height
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
 from miopspec.reference.numbers.balls import Computable, ball
@@ -18,6 +19,8 @@ HIGHEST_DEGREE = 500
 """Of n, and of an index."""
 LARGEST_EXPONENT = 10_000
 """Of the x in q^x or e^{ix}."""
+MOST_POWER_BITS = 3_300_000
+"""Of q^x: about a million digits."""
 
 
 def make_system(family: str, parameters: Mapping[str, Number]) -> System:
@@ -113,6 +116,10 @@ def _point(query: Query, name: str, value: Number) -> Point:
     is_exponent = name == "x" and "z" in query.system.coordinate_names
     if is_exponent and any(abs(part) > LARGEST_EXPONENT for part in parts(value)):
         raise InvalidInput(f"point: x is past the limit of {LARGEST_EXPONENT}")
+    if is_exponent and query.system.section == 2:
+        q_bits = height(query.system.parameters["q"])
+        if any(abs(part) * q_bits > MOST_POWER_BITS for part in parts(value)):
+            raise InvalidInput("point: q^x is past the limit on the size of a number")
     x = query.system.carry(name, value)
     if x is None:
         return Point(value)

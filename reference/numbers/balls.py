@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import floor, log10
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
@@ -10,6 +11,7 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import Quadratic, real_and_imaginary
 
 MOST_EXTRA_BITS = 1 << 18
+HALF = fmpq(1, 2)
 
 
 @dataclass(frozen=True)
@@ -53,8 +55,8 @@ def _decimal(real: arb, digits: int) -> str | None:
         return None
     mantissa, exponent = real.mid().man_exp()
     size = abs(mantissa) * fmpq(2) ** exponent
-    power = int((abs(real.mid()).log() / arb(10).log()).mid().floor().unique_fmpz()) - 1
-    while len(text := str((size / fmpq(10) ** (power - digits + 1)).round())) > digits:
+    power = floor((mantissa.bit_length() + int(exponent)) * log10(2)) - 2  # never too high
+    while len(text := str((size / fmpq(10) ** (power - digits + 1) + HALF).floor())) > digits:
         power += 1
     point = f"{text[0]}.{text[1:]}" if digits > 1 else text
     return f"{'-' if mantissa < 0 else ''}{point}e{power}"

@@ -7,6 +7,7 @@ from math import prod
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
+from miopspec.reference.numbers.bareiss import polynomial_determinant
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import parts
 from miopspec.reference.numbers.quotient import Quotient
@@ -14,18 +15,18 @@ from miopspec.reference.numbers.quotient import Quotient
 Matrix = Sequence[Sequence[Number]]
 
 
-def exact_determinant(columns: Matrix) -> Number:
+def exact_determinant(
+    columns: Matrix, of_polynomials: Callable[[Matrix], Number] = polynomial_determinant
+) -> Number:
     """By the fastest method that suits the entries."""
     kinds = {type(entry) for column in columns for entry in column} - {int, fmpq}
     if not kinds:
         return fmpq_mat([list(column) for column in columns]).det()
-    if kinds == {fmpq_poly}:
-        return _of_polynomials(columns)
     if kinds == {Quotient}:
-        return _of_quotients(columns)
+        return _of_quotients(columns, of_polynomials)
     entries = (part for column in columns for entry in column for part in parts(entry))
     if any(isinstance(part, fmpq_poly) for part in entries):
-        return fraction_free(columns)
+        return of_polynomials(columns)
     return elimination([[fmpq(1) * entry for entry in column] for column in columns], bool)
 
 
@@ -75,16 +76,7 @@ def cofactor_expansion(columns: Matrix) -> Number:
     return determinant
 
 
-def _of_polynomials(columns: Matrix) -> Number:
-    """Factors that a whole column shares are taken out first, to keep the degrees low."""
-    shared = [reduce(fmpq_poly.gcd, column, fmpq_poly()) for column in columns]
-    if not all(shared):
-        return fmpq_poly()
-    reduced = [[a / factor for a in column] for column, factor in zip(columns, shared, strict=True)]
-    return prod(shared) * fraction_free(reduced)
-
-
-def _of_quotients(columns: Matrix) -> Number:
+def _of_quotients(columns: Matrix, of_polynomials: Callable[[Matrix], Number]) -> Number:
     """Each column is brought to one denominator, so that elimination needs no gcd."""
     one = next(a for column in columns for a in column if isinstance(a, Quotient)) ** 0
     cleared, bottoms = [], []
@@ -93,4 +85,5 @@ def _of_quotients(columns: Matrix) -> Number:
         bottom = reduce(lambda a, b: a * (b / a.gcd(b)), (entry.bottom for entry in entries))
         cleared.append([entry.top * (bottom / entry.bottom) for entry in entries])
         bottoms.append(bottom)
-    return Quotient(one.top * fraction_free(cleared)) / Quotient(prod(bottoms))
+    determinant = of_polynomials if isinstance(one.top, fmpq_poly) else fraction_free
+    return Quotient(one.top * determinant(cleared)) / Quotient(prod(bottoms))

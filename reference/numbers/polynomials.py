@@ -1,6 +1,7 @@
 """Polynomials as lists of coefficients, ascending."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 from flint import fmpq, fmpq_poly
 
@@ -39,12 +40,9 @@ def interpolate(nodes: Sequence[Number], values: Sequence[Number]) -> list[Numbe
 
 def coefficients_of(polynomial: Number) -> list[Number]:
     """Of a flint polynomial, which may be a constant or have roots adjoined."""
-    polynomial = polynomial * VARIABLE**0
+    polynomial = map_parts(fmpq_poly, polynomial)
     degree = max((part.degree() for part in parts(polynomial) if part), default=0)
-    return [
-        map_parts(lambda part, k=k: fmpq_poly(part)[k], polynomial)  # type: ignore[misc]
-        for k in range(degree + 1)
-    ]
+    return [map_parts(itemgetter(k), polynomial) for k in range(degree + 1)]
 
 
 def expand_in(eta: Quotient, function: Quotient, origin: fmpq) -> list[Number]:
