@@ -173,9 +173,12 @@ def _little_q_sum(system: LittleQ, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
         _absolute(P)(1) / abs(next(filter(None, P.coeffs()))) for P in [divisor, *sums.Ps] if P
     )
     last_z = NEGLIGIBLE * (1 - q) / (1 + abs(bq) + rounded(WORKING, sum(slopes)))
+    # P_n has a zero within about q^(n²) of each of the first n sites, so those must be exact.
+    exact_sites = 8 + max([0, *(P.degree() for P in Ps)])
     z = weight = WORKING.one
     while z > last_z:
-        sums.add(rational(z), weight, divisor(rational(z)))
+        node = system.lattice(sums.nodes) if sums.nodes < exact_sites else rational(z)
+        sums.add(node, weight, divisor(node))
         weight, z = weight * aq * (1 - bq * z) / (1 - q * z), z * q
     if not divisor(0):
         raise ArithmeticError("Ξ vanishes at the end of the lattice")

@@ -80,6 +80,12 @@ def test_the_polynomials_are_orthogonal_with_the_stated_norms(family, parameters
     assert distance <= allowed
 
 
+def test_zeros_that_almost_meet_lattice_sites_cost_no_digits():
+    system, D, degrees = build("little_q_laguerre", "1/7000 1/9"), indices("3I"), (0, 8, 20)
+    distance, allowed = defects(system, D, *polynomials(system, D, degrees), degrees)
+    assert distance <= allowed
+
+
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_slightly_wrong_polynomial_is_noticed(family):
     _, parameters, D = next(case for case in ADMISSIBLE if case[0] == family and case[2])
