@@ -61,17 +61,23 @@ def is_rational(number: Number) -> bool:
 
 def write_number(number: Number, digits: int = DEFAULT_DIGITS) -> Numeral:
     """Exactly if it is rational, and otherwise as a decimal with `digits` correct digits."""
-    if is_rational(number):
-        real, imaginary = map(str, real_and_imaginary(number))
-    else:
-        real, imaginary = decimals(number, digits)
-    return real if imaginary == "0" else [real, imaginary]
+    if not is_rational(number):
+        return write_decimal(number, digits)
+    return _numeral(*map(str, real_and_imaginary(number)))
+
+
+def write_decimal(number: Number, digits: int) -> Numeral:
+    return _numeral(*decimals(number, digits))
 
 
 def abridged(text: str, width: int = 60) -> str:
     if len(text) <= width:
         return text
     return f"{text[: width // 2]}…{text[-(width // 2 - 1) :]}"
+
+
+def _numeral(real: str, imaginary: str) -> Numeral:
+    return real if imaginary == "0" else [real, imaginary]
 
 
 def _signed(sign: str, digits: str) -> fmpz:

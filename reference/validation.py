@@ -1,6 +1,6 @@
 """From names and numbers to a query, or to one sentence that says what is wrong with them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from flint import ctx, fmpq
@@ -61,9 +61,19 @@ def make_query(
     if op in DETERMINANTS and indices is not None:
         D = _checked_indices("indices", system, indices)
         query = replace(query, indices=D, form=_checked_form(system, D, form))
-    if point is None or op in ENERGIES:
-        return query
-    return replace(query, point=_located(query, point))
+    return query if point is None or op in ENERGIES else at_point(query, point)
+
+
+def at_point(query: Query, coordinates: Mapping[str, Number]) -> Query:
+    """Coordinates that the family does not have are ignored."""
+    return replace(query, point=_located(query, coordinates))
+
+
+def check_coordinates(system: System, names: Iterable[str]) -> None:
+    """For input that a person typed, where a stray coordinate is a mistake."""
+    if unknown := [name for name in names if name not in system.coordinate_names]:
+        known = " or ".join(system.coordinate_names)
+        raise InvalidInput(f"point: {system.name} has no coordinate {unknown[0]}; give {known}")
 
 
 def _checked_n(system: System, n: int) -> int:

@@ -1,0 +1,1 @@
+"""Files of values: JSON Lines and CSV."""

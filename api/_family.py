@@ -1,0 +1,153 @@
+"""A family at one choice of its parameters."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from flint import fmpq
+
+from miopspec._numbers import checked_digits, given_number, given_whole, is_expression, returned
+from miopspec._polynomial import Polynomial
+from miopspec.harness.numerals import write_number
+from miopspec.harness.typed import one_word, typed_index, typed_indices, typed_name
+from miopspec.reference.errors import InvalidInput
+from miopspec.reference.families import FAMILIES, FORMS
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.query import Query
+from miopspec.reference.reuse import Evaluator
+from miopspec.reference.system import Index
+from miopspec.reference.validation import make_query, make_system
+
+IndexLike = Index | tuple[int, str] | int | str
+
+
+class Family:
+    """One of the nine families, by name, with each of its parameters as a keyword.
+
+    A parameter is any Python, NumPy, mpmath or SymPy number, a string such as "1/3", "0.25" or
+    "2+3i", or a SymPy expression with symbols. A float is the binary fraction that it holds.
+
+    >>> wilson = Family("Wilson", a1="7/3", a2="11/5", a3="1+2i", a4="1-2i")
+    >>> wilson.energy(2)
+    Fraction(226, 15)
+    >>> Family("meixner", beta=2)
+    Traceback (most recent call last):
+    miopspec.reference.errors.InvalidInput: params: c is missing; meixner takes beta, c
+    """
+
+    def __init__(self, name: str, /, **parameters: Any) -> None:
+        given = {key: given_number(f"params.{key}", value) for key, value in parameters.items()}
+        stand_ins = {key: _stand_in(key, value) for key, value in given.items()}
+        self._system = make_system(typed_name("family", str(name), FAMILIES), stand_ins)
+        self._parameters = {key: given[key] for key in self._system.parameter_names}
+        self._evaluator = Evaluator()
+
+    @property
+    def name(self) -> str:
+        """As the protocol spells it.
+
+        >>> Family("little q-Laguerre", a="1/3", q="1/2").name
+        'little_q_laguerre'
+        """
+        return self._system.name
+
+    def classical(self, n: int) -> Polynomial:
+        """P_n.
+
+        >>> Family("laguerre", g="3/2").classical(2).coefficients()
+        [Fraction(3, 1), Fraction(-3, 1), Fraction(1, 2)]
+        """
+        return self._polynomial(make_query("classical", self._system, n=given_whole("n", n)))
+
+    def virtual(self, index: IndexLike) -> Polynomial:
+        """ξ_v. The index is "2II", (2, "II") or an `Index`; a family of one type also takes 2.
+
+        >>> Family("laguerre", g="3/2").virtual("1I").expression()
+        eta + 2
+        """
+        return self._polynomial(make_query("virtual", self._system, index=self._index(index)))
+
+    def denominator(
+        self, indices: str | Iterable[IndexLike], *, form: str | None = None
+    ) -> Polynomial:
+        """Ξ_D, where D is "1I,2II" or a list of indices. Every `form` gives the same polynomial.
+
+        >>> Family("meixner", beta=2, c="1/2").denominator([1, 2], form="case_a")(x=3)
+        Fraction(5, 2)
+        """
+        D, form = self._indices(indices), self._form(form)
+        return self._polynomial(make_query("denominator", self._system, indices=D, form=form))
+
+    def multi_indexed(
+        self, indices: str | Iterable[IndexLike], n: int, *, form: str | None = None
+    ) -> Polynomial:
+        """P_{D,n}. Asking one family for many n with one D reuses the determinant's cofactors.
+
+        >>> Family("racah", a=-5, b=12, c="1/2", d=1).multi_indexed([1, 2], n=1)(x=2)
+        Fraction(587, 840)
+        """
+        D, n, form = self._indices(indices), given_whole("n", n), self._form(form)
+        query = make_query("multi_indexed", self._system, indices=D, n=n, form=form)
+        return self._polynomial(query)
+
+    def energy(self, n: int, *, digits: int | None = None) -> Any:
+        """E_n.
+
+        >>> Family("jacobi", g=1, h=2).energy(3)
+        Fraction(72, 1)
+        """
+        return self._energy(make_query("energy", self._system, n=given_whole("n", n)), digits)
+
+    def virtual_energy(self, index: IndexLike, *, digits: int | None = None) -> Any:
+        """Ẽ_v.
+
+        >>> Family("laguerre", g="3/2").virtual_energy("1I")
+        Fraction(-12, 1)
+        """
+        query = make_query("virtual_energy", self._system, index=self._index(index))
+        return self._energy(query, digits)
+
+    def __repr__(self) -> str:
+        written = (
+            f"{key}={value if is_expression(value) else one_word(write_number(value))!r}"
+            for key, value in self._parameters.items()
+        )
+        return f"Family({self.name!r}, {', '.join(written)})"
+
+    def _polynomial(self, query: Query) -> Polynomial:
+        return Polynomial(query, self._parameters, self._evaluator)
+
+    def _energy(self, query: Query, digits: int | None) -> Any:
+        digits = checked_digits(digits)
+        if not any(map(is_expression, self._parameters.values())):
+            return returned([self._evaluator(query)], digits)[0]
+        from miopspec.harness.irrational import SymbolicAnswer
+
+        return returned(SymbolicAnswer(query, self._parameters).coefficients(), digits)[0]
+
+    def _form(self, form: str | None) -> str | None:
+        return None if form is None else typed_name("form", str(form), FORMS[self._system.section])
+
+    def _indices(self, indices: str | Iterable[IndexLike]) -> list[Index]:
+        if isinstance(indices, str):
+            return typed_indices("indices", indices, self._system.types)
+        if isinstance(indices, Index) or not isinstance(indices, Iterable):
+            raise InvalidInput('indices: must be a list of indices, or a string such as "1I,2II"')
+        return [*map(self._index, indices)]
+
+    def _index(self, index: IndexLike) -> Index:
+        if isinstance(index, str):
+            return typed_index(index, self._system.types)
+        if isinstance(index, tuple | list) and len(index) == 2:
+            return Index(given_whole("index", index[0]), str(index[1]))
+        degree = given_whole("index", index)
+        if len(self._system.types) > 1:
+            raise InvalidInput('index: a degree needs a type here, as in "1I" or "2II"')
+        return Index(degree)
+
+
+def _stand_in(name: str, value: Number) -> Number:
+    """An expression's place is held by a generic rational, so that the usual checks apply."""
+    if not is_expression(value):
+        return value
+    is_bad_q = name == "q" and value.is_number and not (value.is_positive and value < 1)
+    return fmpq(0) if is_bad_q else fmpq(5, 11) if name == "q" else fmpq(7, 13)

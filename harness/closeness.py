@@ -1,0 +1,81 @@
+"""The float rule, applied to one answer that is already in hand."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import zip_longest
+from typing import NamedTuple
+
+from flint import fmpq
+
+from miopspec.harness.floats.uncertain import Inconclusive, size
+from miopspec.harness.numerals import is_rational, read_number, write_decimal
+from miopspec.reference.cost import MOST_SECONDS
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.query import Point, Query
+
+GUARD_DIGITS = 20
+
+
+class Miss(NamedTuple):
+    position: int
+    """The power of η, or 0 for a value."""
+    error: fmpq
+    allowed: fmpq
+
+
+def first_miss(
+    query: Query, truth: Number, got: Sequence[Number], bits: int, rounding: Sequence[fmpq] = ()
+) -> Miss | None:
+    """The first number that is too far from the truth, which must be rational.
+
+    `rounding` is what writing each number down may have added to its error. Raises `Inconclusive`
+    where the rule cannot tell.
+    """
+    truths = truth if isinstance(truth, list) else [truth]
+    triples = list(zip_longest(got, truths, rounding, fillvalue=fmpq(0)))
+
+    def outside(bounds: Sequence[fmpq]) -> Miss | None:
+        for k, (mine, true, slack) in enumerate(triples):
+            allowed = slack + (bounds[k] if k < len(bounds) else 0)
+            if (error := size(mine - true)) > allowed:
+                return Miss(k, error, allowed)
+        return None
+
+    if not outside([size(true) / fmpq(2) ** (bits - 1) for true in truths]):
+        return None
+    from miopspec.harness.floats.tolerance import tolerances  # slow to load, and rarely needed
+
+    if _noise_cost(query, bits) > MOST_SECONDS:
+        raise Inconclusive("the case is too large to measure its rounding noise")
+    query = _with_rational_point(query, bits)
+    try:
+        if not outside(tolerances(query, truth, bits)):
+            return None
+    except Inconclusive:
+        # The patient bound can still refute an answer, but is too wide to confirm one.
+        if miss := outside(tolerances(query, truth, bits, patient=True)):
+            return miss
+        raise
+    return outside(tolerances(query, truth, bits, patient=True))
+
+
+def rational_near(number: Number, bits: int) -> Number:
+    """The number or list itself, or a rational far closer to it than `bits` can resolve."""
+    if isinstance(number, list):
+        return [rational_near(each, bits) for each in number]
+    if is_rational(number):
+        return number
+    return read_number(write_decimal(number, bits // 3 + GUARD_DIGITS))
+
+
+def _with_rational_point(query: Query, bits: int) -> Query:
+    if query.point is None or is_rational(query.point.eta):
+        return query
+    return replace(query, point=Point(rational_near(query.point.eta, bits)))
+
+
+def _noise_cost(query: Query, bits: int) -> float:
+    """In seconds, roughly: some sixty noisy evaluations at each point."""
+    rows, points = query.M + 1, query.degree + 1 if query.wants_coefficients else 1
+    terms = sum(d * d for d in (*(index.degree for index in query.indices), query.n))
+    return float(1e-4 * points * rows * (terms + rows**2) * (1 + bits / 5000) ** 1.5)

@@ -1,0 +1,78 @@
+"""`miopspec vectors`."""
+
+import argparse
+import os
+import sys
+from collections.abc import Iterable
+from contextlib import closing
+
+from rich.console import Console
+from rich.progress import track
+
+from miopspec.harness.files import drawing, formats
+from miopspec.harness.files.output import whole_file
+from miopspec.harness.typed import typed_name, typed_whole
+from miopspec.reference.errors import InvalidInput
+from miopspec.reference.families import FAMILIES
+from miopspec.reference.query import OPS
+
+LARGEST_SIZE = 1_000_000
+MOST_WORKERS = 60
+VECTORS_PER_WORKER = 200
+"""Fewer do not repay the start of a process."""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-o", "--output", default="-", metavar="FILE", help="default: stdout")
+    add("--format", type=str.lower, choices=formats.FORMATS, help="default: by the file's ending")
+    add("--family", action="append", metavar="F", help="repeat it for several; default: all")
+    add("--op", action="append", help="repeat it for several; default: all")
+    add("--level", choices=("core", "edge"), default="core", help="edge adds singular cases")
+    add("--size", metavar="N", help="how many vectors; default: one for each cell of the grid")
+    add("--seed", default="0", metavar="N", help="default: 0")
+    add("-n", "--workers", default="auto", metavar="N", help="processes; default: auto")
+    parser.epilog = "Try: miopspec vectors --family racah --size 100 -o racah.csv"
+
+
+def run(arguments: argparse.Namespace) -> int:
+    families = _chosen("family", arguments.family, FAMILIES)
+    ops, seed = _chosen("op", arguments.op, OPS), typed_whole("seed", arguments.seed)
+    grid = drawing.slots(families or [*FAMILIES], ops or [*OPS], arguments.level, seed)
+    size = len(grid) if arguments.size is None else _count("size", arguments.size, LARGEST_SIZE)
+    workers = _workers(arguments.workers, size)
+    format = arguments.format or ("csv" if arguments.output.lower().endswith(".csv") else "jsonl")
+    command = " ".join(
+        [
+            "miopspec vectors",
+            *(f"--family {family}" for family in families),
+            *(f"--op {op}" for op in ops),
+            f"--level {arguments.level} --size {size} --seed {seed} --format {format}",
+        ]
+    )
+    shares_terminal = arguments.output == "-" and sys.stdout.isatty()
+    hidden = shares_terminal or not sys.stderr.isatty()
+    with whole_file(arguments.output) as file, closing(drawing.vectors(grid, size, workers)) as all:
+        file.write(formats.header(format, command).encode())
+        console = Console(stderr=True)
+        for vector in all if hidden else track(all, "vectors", size, console=console):
+            file.write(formats.line(format, vector).encode())
+    return 0
+
+
+def _chosen(field: str, typed: list[str] | None, names: Iterable[str]) -> list[str]:
+    """In one order, however they were typed."""
+    chosen = {typed_name(field, word, names) for text in typed or [] for word in text.split(",")}
+    return [name for name in names if name in chosen]
+
+
+def _count(field: str, text: str, largest: int) -> int:
+    if not 1 <= (number := typed_whole(field, text)) <= largest:
+        raise InvalidInput(f"{field}: must lie between 1 and {largest:,}")
+    return number
+
+
+def _workers(text: str, size: int) -> int:
+    if text != "auto":
+        return _count("workers", text, MOST_WORKERS)
+    return max(1, min(os.cpu_count() or 1, MOST_WORKERS, size // VECTORS_PER_WORKER))

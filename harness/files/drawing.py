@@ -1,0 +1,113 @@
+"""The vectors that a set of arguments stands for. Nothing else has a say in them."""
+
+import hashlib
+import json
+import os
+import signal
+from collections import deque
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import closing
+from fractions import Fraction
+from itertools import count, islice
+from multiprocessing import get_context, parent_process
+from threading import Thread
+from typing import Any
+
+from miopspec.harness.protocol import fields_of, result_fields
+from miopspec.reference.errors import InvalidInput, Undefined
+from miopspec.reference.evaluate import evaluate
+from miopspec.strategies.cases import draw_case
+from miopspec.strategies.grid import Cell, Scope, agreement_cells
+from miopspec.strategies.numbers import Choose
+
+Vector = dict[str, Any]
+Slot = tuple[str, Cell]
+"""A cell, with a name that is its own whichever other families and ops are chosen."""
+
+BATCH = 32
+MOST_REPEATS = 2000
+"""In a row, before the supply of different requests counts as used up."""
+
+
+def slots(families: Sequence[str], ops: Sequence[str], level: str, seed: int) -> list[Slot]:
+    """The grid, ordered so that any start of it has each family and op in proportion."""
+    ranked = []
+    for family in families:
+        for op in ops:
+            cells = agreement_cells(family, op, Scope(level=level))
+            named = [(f"{seed} {level} {family} {op} {k}", cell) for k, cell in enumerate(cells)]
+            named.sort(key=lambda slot: _hash(slot[0]))
+            ranked += [(Fraction(k, len(named)), slot) for k, slot in enumerate(named)]
+    return [slot for _, slot in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def vectors(grid: Sequence[Slot], size: int, workers: int) -> Generator[Vector, None, None]:
+    """`size` different ones, going round the grid as often as that takes."""
+    jobs = ((f"{name} {turn}", cell) for turn in count() for name, cell in grid)
+    seen: set[str] = set()
+    repeats = 0
+    drawn = _in_parallel(jobs, workers) if workers > 1 else (_vector(job) for job in jobs)
+    with closing(drawn):
+        while len(seen) < size:
+            vector = next(drawn)
+            if vector and vector["id"] not in seen:
+                seen.add(vector["id"])
+                repeats = 0
+                yield vector
+            elif (repeats := repeats + 1) > MOST_REPEATS:
+                raise InvalidInput(f"size: only about {len(seen):,} such vectors can be drawn")
+
+
+def vector_id(request: Mapping[str, Any]) -> str:
+    """It starts with a letter, so that no spreadsheet takes it for a number."""
+    return "v" + _hash(json.dumps(request, sort_keys=True, separators=(",", ":")))[:16]
+
+
+def chooser(name: str) -> Choose:
+    """SHA-256 of a counter: the same on every platform, and in every version of everything."""
+    counter = count()
+    return lambda low, high: low + int(_hash(f"{name} {next(counter)}"), 16) % (high - low + 1)
+
+
+def _hash(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _vector(job: Slot) -> Vector | None:
+    name, cell = job
+    query = draw_case(chooser(name), cell).query
+    try:
+        result = evaluate(query)
+    except Undefined:
+        return None
+    request = fields_of(query)
+    return {"id": vector_id(request), **request, **result_fields(result)}
+
+
+def _batch(jobs: Sequence[Slot]) -> list[Vector | None]:
+    return [*map(_vector, jobs)]
+
+
+def _in_parallel(jobs: Iterator[Slot], workers: int) -> Generator[Vector | None, None, None]:
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), initializer=_start_worker)
+    pending: deque[Future[list[Vector | None]]] = deque()
+    try:
+        while True:
+            while len(pending) < 2 * workers:
+                pending.append(pool.submit(_batch, list(islice(jobs, BATCH))))
+            yield from pending.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    """Ctrl-C is the parent's to handle, and a worker ends with it however it ends."""
+
+    def follow_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=follow_parent, daemon=True).start()

@@ -1,0 +1,62 @@
+"""What a written file looks like, and its format's version."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from miopspec.harness.protocol import line_of
+from miopspec.harness.typed import one_word, quoted
+from miopspec.reference.errors import InvalidInput
+from miopspec.reference.families import FAMILIES
+
+NAME = "miopspec-vectors"
+VERSION = 1
+FORMATS = ("jsonl", "csv")
+PARAMETERS = tuple(dict.fromkeys(n for f in FAMILIES.values() for n in f.parameter_names))
+COORDINATES = ("x", "z", "eta")
+COLUMNS = ("id", "family", "op", *PARAMETERS, "indices", "n", *COORDINATES, "value", "coefficients")
+
+_HEADER_COMMENT = re.compile(rf"\W{{0,3}}{NAME} +(\w+)", re.IGNORECASE)
+
+
+def header(format: str, command: str) -> str:
+    if format == "csv":
+        return f"# {NAME} {VERSION}: {command}\n{','.join(COLUMNS)}\n"
+    return line_of({"format": NAME, "version": VERSION, "command": command}) + "\n"
+
+
+def line(format: str, vector: Mapping[str, Any]) -> str:
+    if format != "csv":
+        return line_of(vector) + "\n"
+    numbers = vector["params"] | vector.get("point", {})
+    if "value" in vector:
+        numbers["value"] = vector["value"]
+    indices = [vector["index"]] if "index" in vector else vector.get("indices", [])
+    cells = {
+        **vector,
+        **{name: one_word(numeral) for name, numeral in numbers.items()},
+        "indices": " ".join(f"{index['degree']}{index['type']}" for index in indices),
+        "coefficients": " ".join(map(one_word, vector.get("coefficients", []))),
+    }
+    return ",".join(str(cells.get(column, "")) for column in COLUMNS) + "\n"  # none needs quotes
+
+
+def is_header_comment(text: str) -> bool:
+    """Raises InvalidInput if it is, but of a version that this release cannot read."""
+    if match := _HEADER_COMMENT.match(text):
+        _check_version(match[1])
+    return bool(match)
+
+
+def is_header_object(fields: Mapping[str, Any]) -> bool:
+    if is_header := str(fields.get("format")).lower() == NAME:
+        _check_version(str(fields.get("version")))
+    return is_header
+
+
+def _check_version(version: str) -> None:
+    if version != str(VERSION):
+        raise InvalidInput(
+            f"the file is in version {quoted(version)} of the format, and this miopspec reads "
+            f"version {VERSION}: upgrade miopspec"
+        )

@@ -1,0 +1,54 @@
+"""From bytes to numbered lines of text, however the file was saved."""
+
+import codecs
+import io
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from miopspec.harness.protocol import LONGEST_LINE
+from miopspec.reference.errors import InvalidInput
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16's, with which it starts
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or a zip archive: save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook: save it as CSV",
+    b"\x1f\x8b": "compressed: unpack it first",
+}
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    too_long: bool = False
+
+
+def lines_of(stream: io.BufferedReader) -> Iterator[Line]:
+    """Bytes that do not decode can only be in titles and notes, or else they spoil a number."""
+    text = io.TextIOWrapper(stream, _encoding(stream.peek(64)[:64]), errors="replace")
+    number = 0
+    while line := text.readline(LONGEST_LINE + 1):
+        number += 1
+        if len(line) <= LONGEST_LINE or line.endswith("\n"):
+            yield Line(number, line.removesuffix("\n").strip("\ufeff\x1a\0"))
+            continue
+        while line and not line.endswith("\n"):
+            line = text.readline(LONGEST_LINE)
+        yield Line(number, "", too_long=True)
+
+
+def _encoding(start: bytes) -> str:
+    for magic, what in _NOT_TEXT.items():
+        if start.startswith(magic):
+            raise InvalidInput(f"the file is {what}")
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) // 4:  # UTF-16 without its mark
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8"
