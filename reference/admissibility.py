@@ -8,6 +8,7 @@ from miopspec.reference.errors import Undefined
 from miopspec.reference.evaluate import coefficients
 from miopspec.reference.idqm.askey_wilson import AskeyWilson
 from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import conjugate, real_and_imaginary
 from miopspec.reference.query import Query
 from miopspec.reference.rdqm.system import Lattice
@@ -63,7 +64,7 @@ def _has_no_zero(query: Query) -> bool:
     if not polynomial:
         return False
     with ctx.workprec(64):
-        roots = [root for root, _ in polynomial.complex_roots()]
+        roots = roots_of(polynomial)
         if isinstance(system, Analytic) and query.op == "denominator":
             return all(_is_outside_strip(system, root) for root in roots)
         low, high = ETA_RANGE[system.name]
@@ -71,6 +72,11 @@ def _has_no_zero(query: Query) -> bool:
             not root.imag.is_zero() or root.real < low or (high is not None and root.real > high)
             for root in roots
         )
+
+
+def roots_of(polynomial: Number) -> list[acb]:
+    """Balls at flint's current precision. A real root has an imaginary part of exactly zero."""
+    return [root for root, _ in polynomial.complex_roots()]
 
 
 def _is_outside_strip(system: Analytic, eta: acb) -> bool:

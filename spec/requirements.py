@@ -186,3 +186,15 @@ _ALL = [
 ]
 
 REQUIREMENTS = {requirement.id: requirement for requirement in _ALL}
+
+FORM_EQUATIONS = {
+    (2, "case_a"): "(2.83)–(2.93)",
+    (2, "case_b"): "(2.97)–(2.100)",
+    (3, "case_a"): "(3.63)–(3.66)",
+    (3, "case_b"): "(3.70)–(3.75)",
+    (3, "single_a"): "(3.86)–(3.89)",
+    (3, "single_b"): "(3.92)–(3.97)",
+    (4, "case_a"): "(4.2), (4.7)",
+    (4, "case_b"): "(4.2), (4.8)",
+}
+"""What a request that names one of these forms is held to, by section."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.query import ENERGIES, OPS, Query
+from miopspec.reference.query import DETERMINANTS, ENERGIES, OPS, Query
 from miopspec.reference.system import Index, System, ell
 from miopspec.strategies.cells import Cell
 from miopspec.strategies.numbers import Choose, Numbers
@@ -34,6 +34,19 @@ class Case:
             last = case.query
 
 
+def simpler_queries(query: Query) -> Iterator[Query]:
+    """One step down in structure, which a cell holds fixed while Hypothesis shrinks."""
+    D, n = query.indices, query.n
+    candidates = [replace(query, n=lower) for lower in sorted({n // 2, n - 1}) if 0 <= lower < n]
+    for k, (d, t) in enumerate(D):
+        if query.op in DETERMINANTS:
+            candidates.insert(k, replace(query, indices=D[:k] + D[k + 1 :]))
+        for lower in sorted({d // 2, d - 1}):
+            if lower >= 0 and Index(lower, t) not in D:
+                candidates.append(replace(query, indices=(*D[:k], Index(lower, t), *D[k + 1 :])))
+    return (each.at(query.point.x) if query.point else each for each in candidates)
+
+
 def draw_case(choose: Choose, cell: Cell) -> Case:
     choices = []
 
@@ -42,7 +55,7 @@ def draw_case(choose: Choose, cell: Cell) -> Case:
         choices.append((choice - low, high - low + 1))
         return choice
 
-    query = _draw_query(Numbers(recorded), cell)
+    query = _draw_query(Numbers(recorded, reach=2 * max(cell.scope.highest_n, 1)), cell)
     return Case(query, cell, tuple(choices))
 
 

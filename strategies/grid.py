@@ -13,7 +13,7 @@ from miopspec.reference.families import FAMILIES
 from miopspec.reference.query import DETERMINANTS, ENERGIES, OPS
 from miopspec.strategies.cells import Cell, Scope
 from miopspec.strategies.samplers import SAMPLERS
-from miopspec.strategies.singular import NEEDED_FEATURE, RECIPES
+from miopspec.strategies.singular import NEEDED_FEATURE, OF_PARAMETERS_ALONE, RECIPES
 
 __all__ = ["Cell", "Scope", "agreement_cells", "each_M", "each_shape", "fits", "with_variants"]
 
@@ -48,11 +48,11 @@ def each_M(family: str, op: str, scope: Scope) -> list[Cell]:
     ]
 
 
-def with_variants(cells: Iterable[Cell]) -> list[Cell]:
+def with_variants(cells: Iterable[Cell], first: int = 0) -> list[Cell]:
     """The same cells, taking the family's variants in turn."""
     return [
         replace(cell, variant=variants[k % len(variants)])
-        for k, cell in enumerate(cells)
+        for k, cell in enumerate(cells, first)
         for variants in [cell.scope.variants(cell.family)]
     ]
 
@@ -97,8 +97,6 @@ def _singular(group: list[Cell]) -> Iterator[Cell]:
             for _ in range(3 if recipe == "round" else 2):
                 yield replace(next(turns), recipe=recipe, emphasis="small")
     if "coefficients" in features and first.op not in ENERGIES:
-        for recipe in sorted(
-            RECIPES[first.family].keys() & {"round", "equal-pairs", "degree-drop"}
-        ):
+        for recipe in sorted(RECIPES[first.family].keys() & OF_PARAMETERS_ALONE):
             cell = replace(next(turns), recipe=recipe, emphasis="small")
             yield replace(cell, place="no-point", whole=True)

@@ -27,8 +27,10 @@ class Numbers:
     Then no sum of them with small coefficients is an integer, and no product is a power of q.
     """
 
-    def __init__(self, choose: Choose) -> None:
+    def __init__(self, choose: Choose, reach: int = 40) -> None:
         self.integer = choose
+        self.reach = reach
+        """The farthest site on an infinite lattice."""
         self._used = fmpz(SPARE_PRIMES[0] * SPARE_PRIMES[1])
 
     def one_of(self, items: Sequence[Item]) -> Item:
@@ -43,7 +45,7 @@ class Numbers:
         width = fmpq(high - low)
         if width < fmpq(1, 40):
             self._reserve(fmpq(low), width)
-            return low + width * self.between(0, 1)
+            return fmpq(low) + width * self.between(0, 1)
         skip = self.integer(0, 7)
         free = (p for p in PRIMES if p * width > 2 and self._used % p)
         prime = next(p for position, p in enumerate(free) if position == skip)

@@ -55,7 +55,7 @@ class Sampler(ABC):
 
 class LatticeSampler(Sampler):
     def inside(self, numbers: Numbers, system: Any) -> Number:
-        last = numbers.one_of((4, 12, 12, 40)) if system.N is None else system.N
+        last = system.N or min(numbers.one_of((4, 12, 12, 99)), numbers.reach)
         return system.lattice(numbers.integer(1, last + 1) % (last + 1))  # x = 0 tells least
 
     def outside(self, numbers: Numbers, system: Any) -> Number:
@@ -121,8 +121,10 @@ class WilsonSampler(Sampler):
 
     def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
         first, second = needs.variant.split()
-        a1, a2 = self._pair(numbers, first, HALF * needs.room("I"))
-        a3, a4 = self._pair(numbers, second, HALF * needs.room("II"))
+        # The margin keeps the zeros of Ξ_D out of the strip |Im x| ≤ 1/2.
+        margin = len(needs.admitted)
+        a1, a2 = self._pair(numbers, first, HALF * (needs.room("I") + margin))
+        a3, a4 = self._pair(numbers, second, HALF * (needs.room("II") + margin))
         return {"a1": a1, "a2": a2, "a3": a3, "a4": a4}
 
     def _pair(self, numbers: Numbers, kind: str, low: fmpq) -> tuple[Number, Number]:
@@ -159,8 +161,9 @@ class AskeyWilsonSampler(Sampler):
 
     def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
         root_q, (first, second) = numbers.base(7), needs.variant.split()
-        a1, a2 = self._pair(numbers, first, root_q ** needs.room("I"))
-        a3, a4 = self._pair(numbers, second, root_q ** needs.room("II"))
+        margin = len(needs.admitted)  # as for Wilson
+        a1, a2 = self._pair(numbers, first, root_q ** (needs.room("I") + margin))
+        a3, a4 = self._pair(numbers, second, root_q ** (needs.room("II") + margin))
         return {"a1": a1, "a2": a2, "a3": a3, "a4": a4, "q": root_q**2}
 
     def _pair(self, numbers: Numbers, kind: str, bound: fmpq) -> tuple[Number, Number]:

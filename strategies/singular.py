@@ -179,3 +179,4 @@ RECIPES: dict[str, dict[str, Recipe]] = {
     "jacobi": {"round": _round_g_and_h, "domain-end": _end(1, -1), "degree-drop": _drop_jacobi},
 }
 NEEDED_FEATURE = {"zero-of-U": "complex", "real-zero-of-U": "any_point"}
+OF_PARAMETERS_ALONE = {"round", "equal-pairs", "degree-drop"}

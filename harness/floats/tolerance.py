@@ -109,7 +109,7 @@ def _coefficient_noise(query: Query, truth: list[Number], bits: int, patient: bo
     ]
     basis = lagrange_basis(etas)
     return [
-        sum(abs(weights[k]) * noise for weights, noise in zip(basis, at_nodes, strict=True))
+        fmpq(sum(abs(weights[k]) * noise for weights, noise in zip(basis, at_nodes, strict=True)))
         for k in range(len(nodes))
     ]
 

@@ -1,0 +1,1 @@
+"""What any implementation must satisfy. Each test is one requirement of spec/."""

@@ -1,0 +1,75 @@
+"""From a failed case to what a person needs in order to fix it."""
+
+import shlex
+from dataclasses import replace
+from typing import NamedTuple
+
+from miopspec.harness.diagnosis import diagnose
+from miopspec.harness.numerals import abridged, write_number
+from miopspec.harness.options import Options
+from miopspec.harness.plan import Task
+from miopspec.harness.probe import Mismatch
+from miopspec.harness.protocol import fields_of, line_of
+from miopspec.harness.results import Counterexample
+from miopspec.harness.targets.base import BadReply, Broken, Target
+from miopspec.reference.numbers.balls import decimals
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.query import Query
+from miopspec.spec.requirements import FORM_EQUATIONS, REQUIREMENTS
+
+LONGEST_VALUE = 2000
+
+
+class Finding(NamedTuple):
+    case: Query
+    error: Mismatch | BadReply | Broken
+    requests: list[Query]
+
+
+def counterexample(task: Task, finding: Finding, target: Target, diagnosed: bool) -> Counterexample:
+    requirement, error = REQUIREMENTS[task.requirement], finding.error
+    section, form = finding.case.system.section, finding.requests and finding.requests[-1].form
+    equations = FORM_EQUATIONS.get((section, form or ""), requirement.equations.get(section, ""))
+    told = Counterexample(
+        requirement=requirement.id,
+        family=task.cell.family,
+        statement=requirement.statement,
+        equations=equations,
+        kind="bad reply",
+        message=str(error),
+        requests=[line_of({"id": k, **fields_of(q)}) for k, q in enumerate(finding.requests, 1)],
+    )
+    if isinstance(error, Broken):
+        told.kind, told.stderr = "broken", error.stderr
+    elif isinstance(error, Mismatch):
+        bits = target.hello.float_bits
+        told.kind, told.message = "mismatch", error.message
+        told.values = {label: _shown(value, bits) for label, value in error.values.items()}
+        if diagnosed and error.query is not None:
+            told.diagnosis = diagnose(target, error.query, error.values["target"])
+    return told
+
+
+def repeat_command(options: Options, told: Counterexample) -> str:
+    narrowed = replace(
+        Options(),
+        cmd=options.cmd,
+        impl=options.impl,
+        family=(told.family,),
+        requirement=(told.requirement,),
+        level=options.level,
+        profile=options.profile,
+        timeout=options.timeout,
+    )
+    words = [word for flag in narrowed.as_arguments() for word in flag.split("=", 1)]
+    return shlex.join(["miopspec", "check", *words, f"--seed={options.seed}", "-x"])
+
+
+def _shown(value: Number, bits: int | None) -> str:
+    if isinstance(value, list):
+        return abridged(f"[{', '.join(_shown(each, bits) for each in value)}]", LONGEST_VALUE)
+    if isinstance(value, int):
+        return str(value)
+    written = list(decimals(value, bits * 3 // 10 + 2)) if bits else write_number(value)
+    real, imaginary = (written, "0") if isinstance(written, str) else written
+    return abridged(real if imaginary == "0" else f"({real}) + ({imaginary})i", LONGEST_VALUE)

@@ -1,0 +1,78 @@
+"""The options of a run, declared once for `miopspec check` and for pytest.
+
+The plugin imports this in every pytest run of whoever installs us, so it stays light.
+"""
+
+import argparse
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+PROFILES = ("quick", "default", "thorough")
+
+
+@dataclass(frozen=True)
+class Options:
+    cmd: str | None = None
+    impl: str | None = None
+    family: tuple[str, ...] = ()
+    requirement: tuple[str, ...] = ()
+    level: str = "core"
+    profile: str = "default"
+    seed: int = 0
+    timeout: float = 60.0
+    report: tuple[str, ...] = ()
+    known_failures: str | None = None
+    write_known_failures: str | None = None
+    no_shrink: bool = False
+
+    def as_arguments(self, prefix: str = "--") -> list[str]:
+        """The flags that differ from the defaults."""
+        words = []
+        for field in fields(self):
+            value, flag = getattr(self, field.name), prefix + field.name.replace("_", "-")
+            if value != field.default:
+                values = value if isinstance(value, tuple) else [value]
+                words += [flag if each is True else f"{flag}={each}" for each in values]
+        return words
+
+
+def conformance_folder() -> Path:
+    return Path(str(files("miopspec.tests.conformance")))
+
+
+def declare(add: Callable[..., Any], prefix: str) -> None:
+    def option(name: str, summary: str, **settings: Any) -> None:
+        add(prefix + name, dest="miop_" + name.replace("-", "_"), help=summary, **settings)
+
+    option("cmd", "a program that speaks the protocol; no shell runs it", metavar="COMMAND")
+    option("impl", "a Python object or class whose methods are the ops", metavar="MODULE:ATTR")
+    option("family", "only this family; may be repeated", action="append", metavar="F")
+    option("requirement", "only this requirement; may be repeated", action="append", metavar="ID")
+    option("level", "edge adds singular input (default: core)", choices=("core", "edge"))
+    option("profile", "how far the run goes (default: default)", choices=PROFILES)
+    option("seed", "another seed draws other cases (default: 0)", type=int, metavar="N")
+    option("timeout", "to answer one request (default: 60)", type=_seconds, metavar="SECONDS")
+    option("report", "write a .json, .xml, .md or .html report", action="append", metavar="FILE")
+    option("known-failures", "failures that do not count against the verdict", metavar="FILE")
+    option("write-known-failures", "record this run's failures as known", metavar="FILE")
+    option("no-shrink", "report failures as first found", action="store_const", const=True)
+
+
+def given_options(namespace: argparse.Namespace) -> dict[str, Any]:
+    """Those on the command line, as keywords for `Options`."""
+    values = {field.name: getattr(namespace, f"miop_{field.name}") for field in fields(Options)}
+    return {k: tuple(v) if isinstance(v, list) else v for k, v in values.items() if v is not None}
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not 0 < seconds <= 1e6:
+        raise argparse.ArgumentTypeError("must be a number of seconds above 0, at most 1e6")
+    return seconds

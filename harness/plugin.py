@@ -1,0 +1,24 @@
+"""The pytest plugin. It loads in everyone's runs, so it only adds options until one is used."""
+
+import pytest
+
+from miopspec.harness.options import Options, conformance_folder, declare, given_options
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    declare(
+        parser.getgroup("miopspec", "conformance to the MIOP specification").addoption, "--miop-"
+    )
+    parser.addini("miop_console", "set by `miopspec check`", type="bool", default=False)
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    given = given_options(config.option)
+    if not (given or config.getini("miop_console")) or config.option.help:
+        return
+    from miopspec.harness import controller, worker
+
+    if config.args_source != config.ArgsSource.ARGS:
+        config.args = [str(conformance_folder())]
+    if not worker.is_remote(config):
+        config.pluginmanager.register(controller.Controller(config, Options(**given)))

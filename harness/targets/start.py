@@ -1,0 +1,50 @@
+"""The target that the options name."""
+
+import os
+import shlex
+import sys
+
+from miopspec.harness.options import Options
+from miopspec.harness.protocol import Hello, validated
+from miopspec.harness.server import HELLO
+from miopspec.harness.targets.base import DidNotStart, Target
+from miopspec.harness.targets.program import Program
+from miopspec.reference.evaluate import evaluate
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.query import Query
+
+
+class Reference:
+    hello = validated(HELLO, Hello)
+    has_given_up = False
+
+    def ask(self, query: Query, *, may_crash: bool = False) -> Number:
+        return evaluate(query)
+
+    def close(self) -> None:
+        """There is no process to end."""
+
+
+def start_target(options: Options) -> Target:
+    if options.cmd is not None:
+        return Program(_words(options.cmd), options.timeout, _with_our_scripts())
+    if options.impl is not None:
+        command = [sys.executable, "-m", "miopspec.harness.targets.host", options.impl]
+        return Program(command, options.timeout)
+    return Reference()
+
+
+def _words(command: str) -> list[str]:
+    try:
+        words = shlex.split(command, posix=os.name == "posix")
+    except ValueError as error:
+        raise DidNotStart(f"cannot split the command into words: {error}") from None
+    if not words:
+        raise DidNotStart("the command is empty")
+    return words
+
+
+def _with_our_scripts() -> dict[str, str]:
+    """So that `miopspec serve` is found in an environment that was never activated."""
+    path = os.environ.get("PATH", os.defpath)
+    return {**os.environ, "PATH": path + os.pathsep + os.path.dirname(sys.executable)}

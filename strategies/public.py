@@ -1,0 +1,146 @@
+"""The strategies that `miopspec.strategies` exports."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from hypothesis import assume
+from hypothesis import strategies as st
+
+from miopspec.reference.admissibility import is_admissible
+from miopspec.reference.errors import InvalidInput
+from miopspec.reference.families import FAMILIES
+from miopspec.reference.numbers.conversion import PythonNumber, exact_number, python_number
+from miopspec.reference.query import DETERMINANTS, OPS, Query
+from miopspec.reference.system import Index
+from miopspec.reference.validation import make_query, make_system
+from miopspec.strategies.cases import draw_case, draw_indices
+from miopspec.strategies.cells import Cell, Scope
+from miopspec.strategies.drawing import chooser
+from miopspec.strategies.numbers import Numbers
+from miopspec.strategies.samplers import SAMPLERS, Needs
+
+Values = dict[str, PythonNumber]
+
+
+def families() -> st.SearchStrategy[str]:
+    """The protocol's name of a family."""
+    return st.sampled_from(list(FAMILIES))
+
+
+@st.composite
+def parameters(
+    draw: st.DrawFn, family: str, *, conjugate: bool = False, admitting: Sequence[Index] = ()
+) -> Values:
+    """Parameters in the paper's ranges, with conjugate pairs among them if asked for.
+
+    With `admitting`, that index set is admissible at them: the `physical` domain.
+
+    >>> from hypothesis import find
+    >>> find(parameters("meixner"), lambda params: True)
+    {'beta': Fraction(1, 3), 'c': Fraction(1, 5)}
+    """
+    numbers, D = Numbers(chooser(draw)), tuple(Index(*index) for index in admitting)
+    variant = numbers.one_of(_scope(conjugate).variants(_known("family", family, FAMILIES)))
+    values = SAMPLERS[family].parameters(numbers, Needs(variant, numbers.integer(1, 30), D))
+    assume(is_admissible(FAMILIES[family].of(values), D))  # candidates rarely fail
+    return _in_python(values)
+
+
+@st.composite
+def index_sets(
+    draw: st.DrawFn, family: str, *, min_size: int = 0, max_size: int = 6, max_degree: int = 12
+) -> tuple[Index, ...]:
+    """An ordered set of indices, of the types that the family has."""
+    scope = Scope(most_indices=max_size, highest_degree=max_degree)
+    shape = _shape(draw, _known("family", family, FAMILIES), scope, range(min_size, max_size + 1))
+    return draw_indices(Numbers(chooser(draw)), Cell(family, "denominator", scope, shape))
+
+
+def degrees(
+    family: str, params: Mapping[str, Any], *, max_degree: int = 20
+) -> st.SearchStrategy[int]:
+    """A degree n, which for Racah and q-Racah is at most N."""
+    N = make_system(family, _exact(params)).N
+    return st.integers(0, max_degree if N is None else min(N, max_degree))
+
+
+@st.composite
+def points(
+    draw: st.DrawFn,
+    family: str,
+    params: Mapping[str, Any],
+    *,
+    op: str = "classical",
+    indices: Sequence[Index] = (),
+) -> Values:
+    """A physical point in each coordinate. Racah's η depends on the op and the indices."""
+    system = make_system(family, _exact(params))
+    D = [Index(*index) for index in indices]
+    query = make_query(op, system, n=0, index=Index(0), indices=D)
+    return _point(query.at(SAMPLERS[family].inside(Numbers(chooser(draw)), system)))
+
+
+@st.composite
+def requests(
+    draw: st.DrawFn,
+    family: str | None = None,
+    op: str = "multi_indexed",
+    *,
+    max_size: int = 6,
+    max_degree: int = 12,
+    conjugate: bool = False,
+    physical: bool = False,
+) -> dict[str, Any]:
+    """A whole request, as the keywords that an `--impl` method of an exact target gets.
+
+    >>> from hypothesis import find
+    >>> list(find(requests("racah"), lambda request: True))
+    ['family', 'params', 'indices', 'n', 'point']
+    """
+    family = draw(families()) if family is None else _known("family", family, FAMILIES)
+    scope = Scope(
+        highest_n=max_degree,
+        highest_degree=max_degree,
+        features=_scope(conjugate).features,
+        physical=physical,
+    )
+    fields = OPS[_known("op", op, OPS)]
+    sizes = range(max_size + 1) if op in DETERMINANTS else [int("index" in fields)]
+    query = draw_case(
+        chooser(draw), Cell(family, op, scope, _shape(draw, family, scope, sizes))
+    ).query
+    assume(not physical or is_admissible(query.system, query.indices))
+    own = {"index": query.indices and query.indices[0], "indices": [*query.indices], "n": query.n}
+    request = {"family": family, "params": _in_python(query.system.parameters)}
+    point = {"point": _point(query)} if query.point else {}
+    return {**request, **{name: own[name] for name in fields}, **point}
+
+
+def _known(field: str, word: str, vocabulary: Mapping[str, object]) -> str:
+    if word not in vocabulary:
+        raise InvalidInput(f"{field}: {word!r} is not one of {', '.join(vocabulary)}")
+    return word
+
+
+def _scope(conjugate: bool) -> Scope:
+    return Scope(features=("complex",) if conjugate else ())
+
+
+def _shape(draw: st.DrawFn, family: str, scope: Scope, sizes: Sequence[int]) -> tuple[int, int]:
+    by_size = [shapes for M in sizes if (shapes := scope.shapes(family, M))]
+    if not by_size:
+        raise InvalidInput("no index set has such a size with such degrees")
+    return draw(st.sampled_from(draw(st.sampled_from(by_size))))
+
+
+def _point(query: Query) -> Values:
+    assert query.point is not None
+    return _in_python({"eta": query.point.eta, **query.system.coordinates(query.point.x)})
+
+
+def _exact(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: exact_number(value) for name, value in values.items()}
+
+
+def _in_python(values: Mapping[str, Any]) -> Values:
+    return {name: python_number(value) for name, value in values.items()}
