@@ -51,7 +51,7 @@ class Program:
         try:
             if self._child is None:
                 self._start()
-            return _result(self._reply(query), query)
+            return result_of(self._reply(query), query)
         except Broken as error:
             self._time_outs += error.timed_out
             self._crashes += not may_crash
@@ -107,7 +107,7 @@ class Program:
         return message
 
 
-def _result(reply: Reply, query: Query) -> Number:
+def result_of(reply: Reply, query: Query) -> Number:
     if reply.unsupported is not None:
         raise Declined(abridged(reply.unsupported, SHOWN))
     if reply.error is not None:
