@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Any
 
 PROFILES = ("quick", "default", "thorough")
+SHELTER = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTEST_ADDOPTS": "", "PYTEST_PLUGINS": ""}
+"""The environment that goes with `sheltered_arguments`."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,14 @@ class Options:
 
 def conformance_folder() -> Path:
     return Path(str(files("miopspec.tests.conformance")))
+
+
+def sheltered_arguments(folder: str) -> list[str]:
+    """For a pytest that runs the conformance folder, and none of the user's set-up."""
+    return [
+        *(f"--config-file={folder}/check.ini", f"--confcutdir={folder}", "--noconftest"),
+        *("-pxdist.plugin", "-pmiopspec.harness.plugin", "-pno:cacheprovider", "-pno:terminal"),
+    ]
 
 
 def declare(add: Callable[..., Any], prefix: str) -> None:

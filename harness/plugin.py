@@ -16,9 +16,13 @@ def pytest_configure(config: pytest.Config) -> None:
     given = given_options(config.option)
     if not (given or config.getini("miop_console")) or config.option.help:
         return
-    from miopspec.harness import controller, worker
-
-    if config.args_source != config.ArgsSource.ARGS:
+    if config.args_source != config.ArgsSource.ARGS or config.getini("miop_console"):
         config.args = [str(conformance_folder())]
-    if not worker.is_remote(config):
-        config.pluginmanager.register(controller.Controller(config, Options(**given)))
+    from miopspec.harness.worker import Worker, is_remote
+
+    if is_remote(config):
+        Worker.of(config)
+    else:
+        from miopspec.harness.controller import Controller
+
+        config.pluginmanager.register(Controller(config, Options(**given)))

@@ -113,9 +113,19 @@ def read_json(line: bytes | str) -> Any:
     except (msgspec.MsgspecError, UnicodeError, RecursionError):
         pass
     try:  # The slow reader also takes bare NaN, and integers of any length.
-        return json.loads(line, parse_float=str, parse_constant=str, parse_int=_integer_or_text)
+        data = json.loads(line, parse_float=str, parse_constant=str, parse_int=_integer_or_text)
+        return _encodable(data)
     except (ValueError, RecursionError) as error:
         raise InvalidInput(f"not JSON: {error}") from None
+
+
+def _encodable(data: Any) -> Any:
+    """JSON can spell half a surrogate pair, which UTF-8 cannot. It is kept as its escape."""
+    if isinstance(data, dict):
+        return {_encodable(key): _encodable(value) for key, value in data.items()}
+    if isinstance(data, list):
+        return [_encodable(each) for each in data]
+    return data.encode(errors="backslashreplace").decode() if isinstance(data, str) else data
 
 
 def _integer_or_text(digits: str) -> int | str:

@@ -46,6 +46,11 @@ class Counterexample(Struct, kw_only=True):
     """Other families that fail this requirement in the same way."""
 
 
+class DeclinedRequest(Struct):
+    request: str
+    stderr: str
+
+
 class Outcome(Struct, kw_only=True):
     """Of one task, as a worker sends it."""
 
@@ -54,6 +59,7 @@ class Outcome(Struct, kw_only=True):
     failure: Counterexample | None = None
     digits: list[float] = []
     decline_reason: str = ""
+    declined: DeclinedRequest | None = None
     gave_up: bool = False
 
 
@@ -93,3 +99,5 @@ class Report(Struct, kw_only=True):
     entries: list[Entry]
     counterexamples: list[Counterexample]
     digits: list[Digits]
+    declined: DeclinedRequest | None = None
+    """An example, where there is no verdict."""

@@ -59,6 +59,7 @@ class Judge:
         failed = any(entry.status == "fail" for entry in entries)
         gaps = [] if failed else list(self._gaps(entries, counts))
         verdict: Verdict = "does not conform" if failed else "no verdict" if gaps else "conforms"
+        done = (self.outcomes[task.id] for task in self.tasks if task.id in self.outcomes)
         return Report(
             verdict=verdict,
             summary=self._summary(verdict, entries, counts, gaps),
@@ -72,6 +73,7 @@ class Judge:
             entries=entries,
             counterexamples=self._counterexamples(entries),
             digits=list(self._digits()),
+            declined=next(filter(None, (o.declined for o in done)), None) if gaps else None,
         )
 
     def _done(self, key: Key) -> list[Outcome]:

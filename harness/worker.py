@@ -1,5 +1,6 @@
 """The side of a pytest run that does the tasks: the only process, or each of xdist's workers."""
 
+import json
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
@@ -12,7 +13,8 @@ from miopspec.harness.plan import Task, plan
 from miopspec.harness.protocol import Hello
 from miopspec.harness.results import Outcome
 from miopspec.harness.search import Property, Search
-from miopspec.harness.targets.base import Target
+from miopspec.harness.targets.base import DidNotStart, Target
+from miopspec.harness.targets.program import Program
 from miopspec.harness.targets.start import Reference, start_target
 from miopspec.spec.requirements import REQUIREMENTS
 
@@ -44,7 +46,7 @@ class Worker:
         if worker is None:
             sent = getattr(config, "workerinput", {}).get(BRIEFING)
             unbriefed = Briefing(Options(), Reference.hello, [])
-            worker = Worker(msgspec.json.decode(sent, type=Briefing) if sent else unbriefed)
+            worker = Worker(msgspec.convert(json.loads(sent), Briefing) if sent else unbriefed)
             config.pluginmanager.register(worker, "miopspec-worker")
         return worker
 
@@ -55,10 +57,14 @@ class Worker:
     def run(self, task: Task, check: Property) -> Outcome:
         if self._target is None:
             self._target = start_target(self.briefing.options)
+        if self._target.hello != self.briefing.hello:
+            raise DidNotStart("its hello differs from the one that it gave the controller")
         key = task.requirement, task.cell.family
         is_known = key in self.briefing.known
         shrinks = not (is_known or self.briefing.options.no_shrink or self._is_told(key))
         outcome = Search(task, check, self._target, shrinks, may_crash=is_known).run()
+        if outcome.counts.declined and isinstance(self._target, Program):
+            outcome.declined = self._target.last_declined
         if outcome.failure and not is_known:
             self._failed.add(key)
         return outcome
@@ -103,7 +109,11 @@ def checks(requirement: str) -> Callable[[Property], Callable[..., None]]:
     def decorate(check: Property) -> Callable[..., None]:
         def test(task: Task, request: pytest.FixtureRequest) -> None:
             worker = Worker.of(request.config)
-            _conclude(worker.run(task, check), task, worker, request)
+            try:
+                _conclude(worker.run(task, check), task, worker, request)
+            except DidNotStart as error:
+                request.session.shouldfail = "the target did not start on a worker"
+                pytest.fail(f"{request.session.shouldfail}: {error}")
 
         test.__name__, test.__doc__ = check.__name__, check.__doc__
         test.__dict__.update(miop_requirement=REQUIREMENTS[requirement].id, miop_property=check)

@@ -7,31 +7,49 @@ from unittest.mock import patch
 
 import pytest
 
-from miopspec.harness.options import Options, conformance_folder, declare, given_options
+from miopspec.harness.options import (
+    SHELTER,
+    Options,
+    conformance_folder,
+    declare,
+    given_options,
+    sheltered_arguments,
+)
+
+NO_VERDICT = 2
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     declare(parser.add_argument, "--")
     parser.add_argument("-n", type=_workers, metavar="WORKERS", help="a number, or auto")
+    parser.add_argument(
+        "--tx",
+        action="append",
+        default=[],
+        metavar="SPEC",
+        help="a worker elsewhere, as ssh=HOST//python=PATH//chdir=FOLDER; may be repeated",
+    )
     parser.add_argument("-x", action="store_true", help="stop at the first failure")
     parser.epilog = "Exits with 0 if the target conforms, 1 if it does not, and 2 for no verdict."
 
 
 def run(arguments: argparse.Namespace) -> int:
-    folder = conformance_folder()
     words = [
-        *(str(folder), "-c", str(folder / "check.ini"), "--confcutdir", str(folder)),
-        *("-p", "xdist.plugin", "-p", "miopspec.harness.plugin", "-p", "no:cacheprovider"),
-        *("-p", "no:terminal"),
+        *sheltered_arguments(str(conformance_folder())),
         *Options(**given_options(arguments)).as_arguments("--miop-"),
-        *(["-n", arguments.n] if arguments.n else []),
+        *_worker_arguments(arguments.n, arguments.tx),
         *(["-x"] if arguments.x else []),
     ]
-    with TemporaryDirectory() as scratch, patch.dict(os.environ):
-        os.environ.pop("PYTEST_ADDOPTS", None)
-        os.environ.pop("PYTEST_PLUGINS", None)
-        os.environ.update(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", HYPOTHESIS_STORAGE_DIRECTORY=scratch)
-        return min(int(pytest.main(words)), 2)
+    with TemporaryDirectory() as scratch, patch.dict(os.environ, SHELTER):
+        os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = scratch
+        return min(int(pytest.main(words)), NO_VERDICT)
+
+
+def _worker_arguments(local: str | None, remote: list[str]) -> list[str]:
+    if not remote:
+        return [f"--numprocesses={local}"] if local else []
+    count = os.cpu_count() or 1 if local == "auto" else int(local or 0)
+    return [f"--tx={spec}" for spec in remote + ["popen"] * count]  # xdist's -n would replace --tx
 
 
 def _workers(text: str) -> str:

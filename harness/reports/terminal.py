@@ -1,21 +1,188 @@
 """The report in a terminal."""
 
+import sys
 from typing import TextIO
 
-from miopspec.harness.results import Report
+import rich.progress
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
 
+from miopspec.harness.reports import contents
+from miopspec.harness.reports.text import printable_report, spelled_for
+from miopspec.harness.results import Counterexample, Entry, Report
 
-def printable(text: str) -> str:
-    return text
+SHORT_NAMES = {
+    "meixner": "M",
+    "little_q_laguerre": "lqL",
+    "little_q_jacobi": "lqJ",
+    "racah": "R",
+    "q_racah": "qR",
+    "wilson": "W",
+    "askey_wilson": "AW",
+    "laguerre": "L",
+    "jacobi": "J",
+}
+"""As the paper abbreviates them."""
+STYLES = {
+    "pass": "green",
+    "fail": "bold red",
+    "known": "yellow",
+    "unchecked": "yellow",
+    "undeclared": "dim",
+    "unfinished": "dim",
+    "conforms": "bold green",
+    "does not conform": "bold red",
+    "no verdict": "bold yellow",
+}
+NARROWEST = 80
+"""A narrower terminal wraps the table's lines, which is better than losing cells."""
+MOST_DIGIT_COLUMNS = 7
 
 
 class Progress:
-    def __init__(self, total: int) -> None: ...
-    def advance(self, *, failed: bool) -> None: ...
-    def close(self) -> None: ...
+    """A bar on stderr, if that is a terminal. It leaves nothing behind."""
+
+    def __init__(self, total: int) -> None:
+        self._failures = 0
+        self._bar = rich.progress.Progress(
+            rich.progress.BarColumn(),
+            rich.progress.MofNCompleteColumn(),
+            rich.progress.TimeElapsedColumn(),
+            rich.progress.TextColumn("{task.description}", style="red"),
+            console=Console(stderr=True),
+            transient=True,
+            redirect_stdout=False,
+            refresh_per_second=4,
+        )
+        self._task = self._bar.add_task("", total=total)
+        if sys.stderr.isatty():
+            self._bar.start()
+
+    def advance(self, *, failed: bool) -> None:
+        self._failures += failed
+        description = f"{self._failures} failed" if self._failures else ""
+        self._bar.update(self._task, advance=1, description=description)
+
+    def close(self) -> None:
+        if self._bar.live.is_started:
+            self._bar.stop()
 
 
 def show_report(report: Report, stream: TextIO) -> None:
-    for each in [*report.counterexamples, *report.notes, report.counts, report.summary]:
-        print(each, file=stream)
-    print([(e.requirement, e.family, e.status) for e in report.entries if e.status == "unchecked"])
+    page = _Page(stream)
+    with page.console.capture() as captured:
+        _show(printable_report(report), page)
+    stream.write(captured.get())  # on a closed pipe Rich would exit with 1, which is a verdict
+
+
+def _show(report: Report, page: "_Page") -> None:
+    facts = contents.run_facts(report)
+    page.prose(facts.pop("target"), "bold")
+    versions = facts.pop("versions")
+    page.prose("; ".join(f"{name}: {fact}" for name, fact in facts.items()), "dim")
+    page.prose(versions, "dim")
+    for told in report.counterexamples:
+        _show_counterexample(told, page)
+    if report.entries:
+        _show_grid(report, page)
+    if report.digits:
+        _show_digits(report, page)
+    page.line()
+    page.prose(contents.tally(report))
+    for remark in contents.remarks(report):
+        page.prose(f"Note: {remark}", "yellow")
+    if declined := report.declined:
+        page.line("A request that it declined:")
+        page.line(declined.request, "cyan")
+        _show_stderr(declined.stderr, page)
+    page.line()
+    page.line(report.summary, STYLES[report.verdict])
+
+
+class _Page:
+    """Rich is given only `Text`, so it finds no markup in what a target wrote."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self.console = Console(file=stream, markup=False, emoji=False, highlight=False)
+        self.width = max(self.console.width, NARROWEST) if stream.isatty() else NARROWEST
+        self.console.width = self.width
+
+    def prose(self, words: str, style: str = "") -> None:
+        for line in self._text(words, style).wrap(self.console, self.width):
+            line.rstrip()
+            self.console.print(line)
+
+    def line(self, words: str = "", style: str = "") -> None:
+        """Never wrapped, so that it can be copied."""
+        self.console.print(self._text(words, style), soft_wrap=True)
+
+    def table(self, headings: list[str], rows: list[list[Text]]) -> None:
+        table = Table(*headings, box=None, padding=(0, 1, 0, 0), pad_edge=False)
+        for column in table.columns[1:]:
+            column.justify, column.min_width = "right", 5
+        for row in rows:
+            table.add_row(*row)
+        self.console.print(table)
+
+    def _text(self, words: str, style: str) -> Text:
+        return Text(spelled_for(self.console.encoding, words), style)
+
+
+def _show_counterexample(told: Counterexample, page: _Page) -> None:
+    page.line()
+    page.prose(contents.heading(told), "bold red")
+    page.prose(f"Required: {told.statement}")
+    page.prose(f"Found: {told.message}")
+    for request in told.requests:
+        page.line(request, "cyan")
+    for line in contents.value_lines(told):
+        page.line(f"  {line}")
+    if told.diagnosis:
+        page.prose(f"Diagnosis: {told.diagnosis}", "bold")
+    _show_stderr(told.stderr, page)
+    page.line("To repeat:")
+    page.line(f"  {told.repeat}", "cyan")
+    if told.also_in:
+        page.prose(f"Fails alike for {', '.join(told.also_in)}.")
+
+
+def _show_stderr(stderr: str, page: _Page) -> None:
+    if stderr:
+        page.line("The end of its stderr:")
+        for line in stderr.split("\n"):
+            page.line(f"  | {line}", "dim")
+
+
+def _show_grid(report: Report, page: _Page) -> None:
+    names, grid = contents.families(report), contents.grid(report)
+    fits = max(map(len, grid)) + sum(len(name) + 1 for name in names) <= page.width
+    rows = [[Text(requirement), *map(_cell, row)] for requirement, row in grid.items()]
+    page.line()
+    page.table(["requirement", *(names if fits else map(SHORT_NAMES.__getitem__, names))], rows)
+    page.line()
+    if not fits:
+        page.prose("  ".join(f"{SHORT_NAMES[name]}={name}" for name in names), "dim")
+    for mark in contents.legend(report).values():
+        page.line(f"{mark.sign:>5}  {mark.meaning}", "dim")
+
+
+def _cell(entry: Entry | None) -> Text:
+    return Text(contents.MARKS[entry.status].sign, STYLES[entry.status]) if entry else Text()
+
+
+def _show_digits(report: Report, page: _Page) -> None:
+    sizes, grid = contents.digits_grid(report)
+    page.line()
+    page.line("Correct digits, median/worst", "bold")
+    # Whole digits keep M = 0 to 6 in one table; a thorough run continues in a second.
+    for start in range(0, len(sizes), MOST_DIGIT_COLUMNS):
+        shown = slice(start, start + MOST_DIGIT_COLUMNS)
+        rows = [
+            [
+                Text(family),
+                *(Text(f"{d.median:.0f}/{d.worst:.0f}" if d else "") for d in row[shown]),
+            ]
+            for family, row in grid.items()
+        ]
+        page.table(["family", *(f"M={M}" for M in sizes[shown])], rows)

@@ -1,14 +1,15 @@
 """Serves an `--impl` object over the protocol.
 
-It runs in a process of its own, so a hang, a crash or a `print` in it is handled like any program's.
+It has a process of its own, so a hang, a crash or a `print` in it is handled like any program's.
 """
 
 import os
 import sys
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from functools import reduce
 from importlib import import_module
+from numbers import Integral
 from typing import Any
 
 from miopspec.harness.numerals import Numeral, read_number, write_number
@@ -22,8 +23,10 @@ DOUBLE_BITS = 53
 
 
 def main(name: str) -> None:
-    replies = os.fdopen(os.dup(1), "w")
-    os.dup2(2, 1)  # whatever the object prints joins its log
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # the object cannot eat a request
+    os.dup2(2, 1)  # and whatever it prints joins its log, at once
+    sys.stdout = sys.stderr
     sys.path.insert(0, os.getcwd())
     answer: Callable[[dict[str, Any]], dict[str, Any]]
     try:
@@ -33,7 +36,7 @@ def main(name: str) -> None:
             traceback.print_exc()
         failure = {"error": f"cannot load {name}: {_described(error)}"}
         answer = lambda request: failure  # noqa: E731
-    for line in sys.stdin.buffer:
+    for line in requests:
         print(line_of(answer(read_json(line))), file=replies, flush=True)
 
 
@@ -60,14 +63,14 @@ class Host:
         self.implementation = implementation
         self.hello = {
             "protocol": PROTOCOL,
-            "name": type(implementation).__name__,
+            "name": getattr(implementation, "__name__", type(implementation).__name__),
             "ops": [op for op in OPS if callable(getattr(implementation, op, None))],
         }
         for field in Hello.__struct_fields__:
             if (value := getattr(implementation, field, None)) is not None:
-                self.hello[field] = _as_json(value)
-        bits = getattr(implementation, "bits", None) or DOUBLE_BITS
-        self.takes_floats = self.hello.get("arithmetic") == "float" and bits <= DOUBLE_BITS
+                self.hello[field] = _as_limits(value) if field == "limits" else _as_json(value)
+        is_float = self.hello.get("arithmetic") == "float"
+        self.takes_floats = is_float and self.hello.get("bits") in range(DOUBLE_BITS + 1)
 
     def answer(self, request: dict[str, Any]) -> dict[str, Any]:
         if request["op"] == "hello":
@@ -109,6 +112,8 @@ def _written(result: Any, request: dict[str, Any]) -> dict[str, Any]:
     if "point" in request or request["op"] in ENERGIES:
         return {"value": _numeral(result)}
     coefficients = (result.coeffs() or [0]) if type(result).__name__.endswith("_poly") else result
+    if isinstance(coefficients, str | Mapping | Set) or not isinstance(coefficients, Iterable):
+        raise InvalidInput(f"with point=None, return a list of coefficients, not {result!r:.60}")
     return {"coefficients": [_numeral(each) for each in coefficients]}
 
 
@@ -116,11 +121,19 @@ def _numeral(number: Any) -> Numeral:
     return number if isinstance(number, str) else write_number(exact_number(number))
 
 
+def _as_limits(limits: Any) -> Any:
+    if not isinstance(limits, Mapping):
+        return _as_json(limits)
+    return {str(name): _as_json(limit) for name, limit in limits.items() if limit is not None}
+
+
 def _as_json(value: Any) -> Any:
-    if isinstance(value, str | int | float):
-        return value
-    is_limits = isinstance(value, Mapping) and set(value) <= {"indices", "degree"}
-    return dict(value) if is_limits else [*map(str, value)]
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return str(value)
+    # A set's order differs from one process to the next, and each worker must hear one hello.
+    return sorted(map(str, value)) if isinstance(value, Set) else [*map(str, value)]
 
 
 def _described(error: Exception) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from miopspec.harness.numerals import abridged
 from miopspec.harness.protocol import (
     PROTOCOL,
@@ -14,6 +16,7 @@ from miopspec.harness.protocol import (
     read_written,
     validated,
 )
+from miopspec.harness.results import DeclinedRequest
 from miopspec.harness.targets.base import BadReply, Broken, Declined, DidNotStart
 from miopspec.harness.targets.child import Child
 from miopspec.reference.errors import InvalidInput
@@ -23,6 +26,7 @@ from miopspec.reference.query import Query
 MOST_TIME_OUTS = 2
 MOST_CRASHES = 10
 MOST_COEFFICIENTS = 500
+LONGEST_NAME = 200
 SHOWN = 300
 """Characters of a target's text that a message quotes."""
 
@@ -35,6 +39,7 @@ class Program:
     ) -> None:
         self._command, self._timeout, self._environment = command, timeout, environment
         self._child: Child | None = None
+        self.last_declined: DeclinedRequest | None = None
         self._id = self._time_outs = self._crashes = 0
         try:
             self.hello = self._start()
@@ -52,6 +57,11 @@ class Program:
             if self._child is None:
                 self._start()
             return result_of(self._reply(query), query)
+        except Declined:
+            assert self._child is not None
+            request = line_of({"id": 1, **fields_of(query)})
+            self.last_declined = DeclinedRequest(request, self._child.stderr)
+            raise
         except Broken as error:
             self._time_outs += error.timed_out
             self._crashes += not may_crash
@@ -78,21 +88,29 @@ class Program:
         if isinstance(message.get("error"), str):
             raise Broken(abridged(message["error"], 4 * SHOWN))
         try:
-            return validated(message, Hello)
+            hello = validated(message, Hello)
         except InvalidInput as error:
             raise Broken(f"its hello is invalid: {abridged(str(error), SHOWN)}") from None
+        return replace(hello, name=abridged(hello.name, LONGEST_NAME))
 
     def _reply(self, query: Query) -> Reply:
         self._id += 1
         message = self._exchange({"id": self._id, **fields_of(query)})
         if message.get("id") not in (self._id, f"{self._id}.0"):
-            said = abridged(line_of(message.get("id")))
-            raise Broken(f"it answered with the wrong id: {said}, not the request's")
+            raise Broken(f"it answered with the wrong id: {self._fault_in_id(message)}")
         try:
             return validated(message, Reply)
         except InvalidInput as error:
             shown = abridged(line_of(message | {"id": 1}), SHOWN)
             raise BadReply(f"its reply {shown} is invalid: {error}") from None
+
+    def _fault_in_id(self, message: dict[str, Any]) -> str:
+        """Without our own count of requests, so that one cause always reads the same."""
+        if message.get("id") is None:
+            return f"there is none in {abridged(line_of(message), SHOWN)}"
+        if message["id"] == str(self._id):
+            return "a string, where the request had a number"
+        return "not the request's; give one reply to each request, and copy its id"
 
     def _exchange(self, request: dict[str, Any]) -> dict[str, Any]:
         assert self._child is not None

@@ -29,7 +29,7 @@ def start_target(options: Options) -> Target:
     if options.cmd is not None:
         return Program(_words(options.cmd), options.timeout, _with_our_scripts())
     if options.impl is not None:
-        command = [sys.executable, "-m", "miopspec.harness.targets.host", options.impl]
+        command = [sys.executable, "-P", "-m", "miopspec.harness.targets.host", options.impl]
         return Program(command, options.timeout)
     return Reference()
 

@@ -1,0 +1,90 @@
+"""The words and tables that every kind of report shares."""
+
+from typing import NamedTuple
+
+from miopspec.harness.results import Counterexample, Digits, Entry, Report, Status
+
+
+class Mark(NamedTuple):
+    sign: str
+    meaning: str
+
+
+MARKS: dict[Status, Mark] = {
+    "pass": Mark("ok", "holds"),
+    "fail": Mark("FAIL", "fails"),
+    "known": Mark("known", "a known failure"),
+    "unchecked": Mark("?", "every case declined or inconclusive"),
+    "undeclared": Mark("-", "needs what the target does not declare"),
+    "unfinished": Mark("...", "the run ended first"),
+}
+
+
+def families(report: Report) -> list[str]:
+    return list(dict.fromkeys(entry.family for entry in report.entries))
+
+
+def grid(report: Report) -> dict[str, list[Entry | None]]:
+    """A row for each requirement. None is where it does not apply to the family."""
+    entries = {(entry.requirement, entry.family): entry for entry in report.entries}
+    columns = families(report)
+    return {row: [entries.get((row, family)) for family in columns] for row, _ in entries}
+
+
+def legend(report: Report) -> dict[Status, Mark]:
+    used = {entry.status for entry in report.entries}
+    return {status: mark for status, mark in MARKS.items() if status in used}
+
+
+def digits_grid(report: Report) -> tuple[list[int], dict[str, list[Digits | None]]]:
+    """The values of M, and a row for each family."""
+    found = {(digits.family, digits.M): digits for digits in report.digits}
+    sizes = sorted({M for _, M in found})
+    return sizes, {family: [found.get((family, M)) for M in sizes] for family, _ in found}
+
+
+def run_facts(report: Report) -> dict[str, str]:
+    bits = report.target.float_bits
+    return {
+        "target": report.target.name,
+        "arithmetic": f"float, {bits} bits" if bits else "exact",
+        "level": report.level,
+        "profile": report.profile,
+        "seed": str(report.seed),
+        "versions": ", ".join(f"{name} {version}" for name, version in report.versions.items()),
+    }
+
+
+def tally(report: Report) -> str:
+    counts = report.counts
+    return (
+        f"Cases: {counts.passed:,} passed, {counts.declined:,} declined, "
+        f"{counts.undeclared:,} undeclared, {counts.inconclusive:,} inconclusive, "
+        f"{counts.undefined:,} undefined."
+    )
+
+
+def remarks(report: Report) -> list[str]:
+    """What was not checked or was excused, and then the report's notes."""
+    alike: dict[tuple[Status, str, str], list[str]] = {}
+    for entry in report.entries:
+        if entry.status in ("unchecked", "known"):
+            reason = entry.note or (MARKS["unchecked"].meaning if entry.status != "known" else "")
+            alike.setdefault((entry.status, entry.requirement, reason), []).append(entry.family)
+    return [
+        f"{requirement} {'is a known failure' if status == 'known' else 'could not be checked'} "
+        f"for {', '.join(names)}{reason and ': '}{reason}"
+        for (status, requirement, reason), names in alike.items()
+    ] + report.notes
+
+
+def heading(told: Counterexample) -> str:
+    return f"{told.requirement} fails for {told.family}" + (
+        f", against {told.equations}" if told.equations else ""
+    )
+
+
+def value_lines(told: Counterexample) -> list[str]:
+    """Aligned, so that the first wrong digit shows."""
+    width = max(map(len, told.values), default=0) + 1
+    return [f"{label + ':':{width}} {value}" for label, value in told.values.items()]

@@ -1,0 +1,62 @@
+"""The report as JUnit XML: a test case for each requirement and family, and one for the verdict."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from miopspec.harness.reports import contents
+from miopspec.harness.reports.text import printable_report
+from miopspec.harness.results import Counterexample, Entry, Report
+
+COUNTED = {"failures": "failure", "errors": "error", "skipped": "skipped"}
+
+
+def as_junit(report: Report) -> str:
+    report = printable_report(report)
+    root = Element("testsuites", name="miopspec")
+    suite = SubElement(root, "testsuite", name=f"miopspec: {report.target.name}")
+    properties = SubElement(suite, "properties")
+    for name, fact in (contents.run_facts(report) | {"verdict": report.summary}).items():
+        SubElement(properties, "property", name=name, value=fact)
+    for entry in report.entries:
+        _add_case(suite, entry, report.counterexamples)
+    verdict = SubElement(suite, "testcase", classname="miopspec", name="verdict")
+    if report.verdict == "no verdict":  # skipped cases alone would look green
+        error = SubElement(verdict, "error", message=report.summary)
+        if declined := report.declined:
+            error.text = f"A request that it declined:\n{declined.request}\n{declined.stderr}"
+    said = [contents.tally(report), *contents.remarks(report), report.summary]
+    SubElement(verdict, "system-out").text = "\n".join(said)
+    totals = {name: str(len(suite.findall(f"testcase/{tag}"))) for name, tag in COUNTED.items()}
+    for element in (root, suite):
+        element.attrib.update(tests=str(len(suite.findall("testcase"))), **totals)
+    indent(root)
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _add_case(suite: Element, entry: Entry, counterexamples: list[Counterexample]) -> None:
+    case = SubElement(
+        suite, "testcase", classname=f"miopspec.{entry.family}", name=entry.requirement
+    )
+    if entry.status == "fail":
+        SubElement(case, "failure", message=entry.note).text = "\n\n".join(
+            _described(told)
+            for told in counterexamples
+            if told.requirement == entry.requirement
+            and entry.family in (told.family, *told.also_in)
+        )
+    elif entry.status != "pass":
+        meaning = contents.MARKS[entry.status].meaning
+        SubElement(case, "skipped", message=f"{meaning}: {entry.note}" if entry.note else meaning)
+
+
+def _described(told: Counterexample) -> str:
+    lines = [
+        contents.heading(told),
+        f"Required: {told.statement}",
+        f"Found: {told.message}",
+        *told.requests,
+        *contents.value_lines(told),
+        told.diagnosis and f"Diagnosis: {told.diagnosis}",
+        told.stderr and f"The end of its stderr:\n{told.stderr}",
+        f"To repeat: {told.repeat}",
+    ]
+    return "\n".join(filter(None, lines))
