@@ -21,6 +21,7 @@ class Profile:
     """For each cell, besides Hypothesis's first and simplest."""
     stride: int = 1
     """Of the cells of an identity, every so-manyth is kept."""
+    agreement_times: int = 1
 
 
 PROFILES = {
@@ -50,14 +51,17 @@ class Task:
 def plan(hello: Hello, options: Options) -> list[Task]:
     """Agreement first, and small before large, so that the first failure is a simple one."""
     profile = PROFILES[options.profile]
+    # A target that offers less gets more draws of what it does offer.
+    thrift = (1 if hello.forms else 2) * (1 if len(hello.families) > 3 else 2)
     scope = _scope(hello, options.level, profile.scope)
+    profile = Profile(scope, profile.draws, profile.stride, agreement_times=thrift)
     tasks = [
         task
         for requirement in selected_requirements(options)
         for family in selected_families(hello, options)
         for op in requirement.ops
         if _applies(requirement, family, op, hello)
-        for task in _tasks(requirement, family, op, scope, profile, options.seed)
+        for task in _tasks(requirement, family, op, profile, options.seed)
     ]
     return sorted(tasks, key=lambda task: (not REQUIREMENTS[task.requirement].is_agreement, task.M))
 
@@ -92,12 +96,12 @@ def _applies(requirement: Requirement, family: str, op: str, hello: Hello) -> bo
 
 
 def _tasks(
-    requirement: Requirement, family: str, op: str, scope: Scope, profile: Profile, seed: int
+    requirement: Requirement, family: str, op: str, profile: Profile, seed: int
 ) -> Iterator[Task]:
     if requirement.is_agreement:
-        cells = agreement_cells(family, op, scope)
+        cells = agreement_cells(family, op, profile.scope) * profile.agreement_times
     else:
-        laid_out = filter(fits, LAYOUTS.get(requirement.id, _whole)(family, op, scope))
+        laid_out = filter(fits, LAYOUTS.get(requirement.id, _whole)(family, op, profile.scope))
         turn = crc32(f"{requirement.id} {op}".encode())  # so that short lists differ in variant
         cells = with_variants(laid_out, turn)[:: -profile.stride][::-1]
     # Equal cells merge into one task, or each would repeat the other's first draw.

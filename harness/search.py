@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import chain
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
 
@@ -17,12 +18,16 @@ from miopspec.strategies.drawing import cases
 
 Property = Callable[[Probe, Query], None]
 
-MOST_SHRINK_STEPS = 150
+MOST_SHRINK_STEPS = 80
 """Cases put to the target while shrinking, so that a slow one is not kept waiting."""
 
 
 class _Falsified(Exception):
     """Tells Hypothesis that a case fails."""
+
+
+class _Enough(BaseException):
+    """Ends the shrinking. Hypothesis would take an `Exception` for one more failure."""
 
 
 @dataclass
@@ -34,6 +39,7 @@ class Search:
     may_crash: bool = False
     _findings: dict[Query, Finding | None] = field(default_factory=dict)
     """Remembered, so that Hypothesis sees a steady verdict even from a target with state."""
+    _inconclusive: set[Query] = field(default_factory=set)
     _steps: int = 0
     _finding: Finding | None = None
 
@@ -44,12 +50,15 @@ class Search:
         @_settings(1 + self.task.draws, self.shrinks)
         @given(cases(self.task.cell))
         def search(case: Case) -> None:
+            if not self._may_go_on():
+                raise _Enough
             if self._fails(case):
                 raise _Falsified
 
-        with suppress(_Falsified):
+        with suppress(_Falsified, _Enough):
             search()
         if self._finding is not None:
+            self._steps = 0
             while self.shrinks and any(map(self._fails_at, simpler_queries(self._finding.case))):
                 pass
             self._outcome.failure = counterexample(
@@ -60,19 +69,16 @@ class Search:
 
     def _fails(self, case: Case) -> bool:
         """Where floats cannot resolve a case, smaller versions of it stand in."""
-        if case.query not in self._findings:
-            self._was_inconclusive = False
-            failed = self._fails_at(case.query)
-            for smaller in case.smaller() if self._was_inconclusive else ():
-                failed = self._fails_at(smaller.query)
-                if not self._was_inconclusive:
-                    break
-            self._findings[case.query] = self._finding if failed else None
-        return self._fails_at(case.query)
+        for version in chain([case], case.smaller()):
+            if any(map(self._fails_at, version.queries())):
+                return True
+            if version.query not in self._inconclusive:
+                break
+        return False
 
     def _fails_at(self, query: Query) -> bool:
-        self._was_inconclusive = False
         if query not in self._findings and self._may_go_on():
+            self._steps += self._finding is not None
             self._findings[query] = self._judge(query)
         finding = self._findings.get(query)
         self._finding = finding or self._finding
@@ -81,9 +87,8 @@ class Search:
     def _may_go_on(self) -> bool:
         if self._finding is None:
             return True
-        self._steps += 1
         timed_out = isinstance(self._finding.error, Broken) and self._finding.error.timed_out
-        return self._steps <= MOST_SHRINK_STEPS and not timed_out and not self.target.has_given_up
+        return self._steps < MOST_SHRINK_STEPS and not timed_out and not self.target.has_given_up
 
     def _judge(self, query: Query) -> Finding | None:
         at_an_end = self.task.cell.recipe == "domain-end"
@@ -92,7 +97,8 @@ class Search:
         if finding and isinstance(finding.error, Mismatch) and self.target.hello.float_bits:
             probe.patient, probe.counts, probe.digits, probe.used = True, Counts(), [], []
             finding = self._examine(probe, query)
-        self._was_inconclusive = finding is None and probe.counts.inconclusive > 0
+        if probe.counts.inconclusive:
+            self._inconclusive.add(query)
         if self._finding is None:  # what shrinking asks is not counted
             self._outcome.counts += probe.counts
             self._outcome.digits += probe.digits

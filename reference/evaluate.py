@@ -29,6 +29,7 @@ from miopspec.reference.query import DETERMINANTS, Point, Query
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.singularities import Formula, limit
 
+FASTEST_AT_A_POINT = "case_a"
 FASTEST_FOR_COEFFICIENTS = {2: "case_a", 3: "case_b", 4: "case_b"}
 
 
@@ -40,6 +41,8 @@ def evaluate(query: Query) -> Number:
 def value(query: Query) -> Number:
     afford(value_cost(query))
     point = query.point
+    if query.op in DETERMINANTS and query.form is None:
+        query = replace(query, form=FASTEST_AT_A_POINT)
     if point and (isinstance(point.eta, Computable) or (point.x is None and not takes_eta(query))):
         return polynomial_at(coefficients(query), point.eta)
     return continued(as_printed, query)

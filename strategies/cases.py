@@ -11,6 +11,7 @@ from miopspec.strategies.cells import Cell
 from miopspec.strategies.numbers import Choose, Numbers
 from miopspec.strategies.samplers import SAMPLERS, Needs
 from miopspec.strategies.singular import RECIPES, Generic
+from miopspec.strategies.special import SPECIAL
 
 SMALLER_SCOPES = ((10, 7), (4, 4), (2, 2), (1, 0))
 """Bounds on n and on index degrees, tried in turn when floats cannot resolve a case."""
@@ -23,10 +24,24 @@ class Case:
     choices: tuple[tuple[int, int], ...]
     """Each choice that made it: its offset in its range, and the size of the range."""
 
+    def queries(self) -> list[Query]:
+        query, scope = self.query, self.cell.scope
+        match self.cell.sweep:
+            case "every-n":
+                return [replace(query, n=n) for n in range(scope.highest_n + 1)]
+            case "every-degree":
+                t, degrees = query.indices[0].type, range(scope.highest_degree + 1)
+                return [replace(query, indices=(Index(d, t),)) for d in degrees]
+            case "every-site":
+                sites = SAMPLERS[self.cell.family].nodes(query.system, scope.highest_n + 1)
+                return [query.at(x) for x in sites]
+            case _:
+                return [query]
+
     def smaller(self) -> Iterator["Case"]:
         """The same choices, scaled to ever lower degrees."""
         last = self.query
-        for n, degree in SMALLER_SCOPES:
+        for n, degree in () if self.cell.sweep else SMALLER_SCOPES:
             scope = self.cell.scope.within(n, max(degree, max(self.cell.shape) - 1))
             case = draw_case(_replay(self.choices), replace(self.cell, scope=scope))
             if case.query != last:
@@ -79,7 +94,8 @@ def _draw_query(numbers: Numbers, cell: Cell) -> Query:
     x = draw_point(numbers, cell, system)
     if cell.recipe:
         size = len(D) + (cell.op == "multi_indexed")
-        changes = RECIPES[cell.family][cell.recipe](Generic(numbers, system, x, D, size))
+        recipe = (RECIPES[cell.family] | SPECIAL[cell.family])[cell.recipe]
+        changes = recipe(Generic(numbers, system, x, D, size))
         system = system.of({k: changes.get(k, old) for k, old in system.parameters.items()})
         x = changes.get("x", x)
     query = Query(cell.op, system, D, n)
@@ -112,6 +128,8 @@ def draw_indices(numbers: Numbers, cell: Cell) -> tuple[Index, ...]:
 
 def _draw_n(numbers: Numbers, cell: Cell, D: tuple[Index, ...]) -> int:
     top = cell.scope.highest_n
+    if cell.recipe == "root":
+        return min(top, 1)
     if cell.whole:
         top = max(min(top, cell.scope.interpolated_degree - ell(D)), 0)
     if cell.emphasis in ("top-n", "lowest"):
@@ -123,6 +141,8 @@ def _draw_n(numbers: Numbers, cell: Cell, D: tuple[Index, ...]) -> int:
 def _draw_N(numbers: Numbers, cell: Cell, n: int, ell_D: int) -> int:
     if cell.place == "last-site" and n:
         return n
+    if cell.sweep:
+        n = cell.scope.highest_n
     # One node more than the degree needs, also at λ+δ, where N is one less.
     least = ell_D + n + 2 if cell.whole else max(n, 1)
     return least + numbers.integer(0, max(cell.scope.highest_n // 2, 2))

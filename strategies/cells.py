@@ -8,6 +8,7 @@ from miopspec.strategies.samplers import SAMPLERS
 
 Place = Literal["inside", "outside", "complex", "first-site", "last-site", "no-point"]
 Emphasis = Literal["", "top-n", "top-degree", "lowest", "small"]
+Sweep = Literal["", "every-n", "every-degree", "every-site"]
 
 
 @dataclass(frozen=True)
@@ -52,10 +53,12 @@ class Cell:
     emphasis: Emphasis = ""
     whole: bool = False
     """Whether the whole polynomial is needed: then its degree is bounded, and N leaves room."""
+    sweep: Sweep = ""
+    """A case then stands for one query at each value of this."""
     recipe: str = ""
-    """What makes the case singular."""
+    """What makes the case special or singular."""
 
     @property
     def label(self) -> str:
         words = [self.family, self.op, "{}+{}".format(*self.shape), self.place]
-        return "-".join([*words, *filter(None, (self.emphasis, self.recipe))])
+        return "-".join([*words, *filter(None, (self.emphasis, self.sweep, self.recipe))])

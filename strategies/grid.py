@@ -11,9 +11,10 @@ from typing import Any
 
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.query import DETERMINANTS, ENERGIES, OPS
-from miopspec.strategies.cells import Cell, Scope
+from miopspec.strategies.cells import Cell, Scope, Sweep
 from miopspec.strategies.samplers import SAMPLERS
 from miopspec.strategies.singular import NEEDED_FEATURE, OF_PARAMETERS_ALONE, RECIPES
+from miopspec.strategies.special import SPECIAL
 
 __all__ = ["Cell", "Scope", "agreement_cells", "each_M", "each_shape", "fits", "with_variants"]
 
@@ -27,6 +28,8 @@ def agreement_cells(family: str, op: str, scope: Scope) -> list[Cell]:
         batch = [*plain, *(replace(next(turns), **each) for each in _extremes(group[0]))]
         if "coefficients" in scope.features and op not in ENERGIES:
             batch += [replace(cell, place="no-point", whole=True) for cell in group]
+        if sum(group[0].shape) <= 1:
+            batch += [each for cell in group for each in (*_sweeps(cell), *_special(cell))]
         batch += [next(turns) for _ in scope.variants(family)[len(batch) :]]
         if scope.level == "edge":
             batch += _singular(group)
@@ -86,6 +89,26 @@ def _extremes(cell: Cell) -> Iterator[dict[str, Any]]:
         yield {"place": "last-site"}
     if "any_point" in cell.scope.features:
         yield from ({"place": "outside"}, {"place": "complex"})
+
+
+def _sweeps(cell: Cell) -> Iterator[Cell]:
+    """Where a case is cheap, every value is tried: a fault may sit at just one."""
+    if cell.op in DETERMINANTS and not any(cell.shape):
+        return
+    if "n" in OPS[cell.op]:
+        yield replace(cell, sweep="every-n", emphasis="small")
+    if any(cell.shape):
+        yield replace(cell, sweep="every-degree", emphasis="small")
+    if FAMILIES[cell.family].section == 2 and cell.op not in ENERGIES:
+        yield replace(cell, sweep="every-site", emphasis="small")
+
+
+def _special(cell: Cell) -> Iterator[Cell]:
+    ops = {"root": ["classical"], "symmetric": ["classical", "virtual"], "tiny": list(OPS)}
+    for recipe in SPECIAL[cell.family]:
+        if cell.op in ops[recipe]:
+            sweep: Sweep = "every-degree" if recipe == "symmetric" and any(cell.shape) else ""
+            yield replace(cell, recipe=recipe, emphasis="small", sweep=sweep)
 
 
 def _singular(group: list[Cell]) -> Iterator[Cell]:

@@ -57,12 +57,12 @@ class Numbers:
         self._reserve(number := fmpq(top, prime))
         return number
 
-    def above(self, low: Number, spans: Sequence[int] = (1, 4, 4, 16, 64)) -> fmpq:
+    def above(self, low: Number, spans: Sequence[int] = (1, 1, 4, 4, 4, 16, 64, 500)) -> fmpq:
         return self.between(low, low + self.one_of(spans))
 
-    def base(self, largest_denominator: int) -> fmpq:
+    def base(self, denominators: Sequence[int]) -> fmpq:
         """q, or its root: a fraction between 0 and 1. Draw it before the generic numbers."""
-        bottom = self.integer(2, largest_denominator)
+        bottom = self.one_of(denominators)
         top = self.one_of([k for k in range(1, bottom) if gcd(k, bottom) == 1])
         self._reserve(number := fmpq(top, bottom))
         return number

@@ -14,6 +14,8 @@ from miopspec.strategies.numbers import Numbers, on_circle
 
 Parameters = dict[str, Number]
 HALF = fmpq(1, 2)
+DENOMINATORS_OF_Q = (*range(2, 11), 24)
+DENOMINATORS_OF_ROOT_Q = (*range(2, 8), 10, 24)
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ class LittleQLaguerreSampler(LatticeSampler):
     variants: ClassVar[tuple[str, ...]] = ("a<1", "a>1")
 
     def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
-        q = numbers.base(10)
+        q = numbers.base(DENOMINATORS_OF_Q)
         if "a>1" in needs.variant and not needs.admitted:
             return {"a": numbers.between(1, 1 / q), "q": q}
         return {"a": numbers.between(0, 1) * q ** max(needs.room() - 1, 0), "q": q}
@@ -108,7 +110,7 @@ class QRacahSampler(LatticeSampler):
     is_finite = True
 
     def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
-        q = numbers.base(10)
+        q = numbers.base(DENOMINATORS_OF_Q)
         d = numbers.between(0, 1)
         c = numbers.between(q * d, 1)
         margin = c * q ** (2 * needs.room()) if needs.admitted else 1
@@ -160,7 +162,7 @@ class AskeyWilsonSampler(Sampler):
     )
 
     def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
-        root_q, (first, second) = numbers.base(7), needs.variant.split()
+        root_q, (first, second) = numbers.base(DENOMINATORS_OF_ROOT_Q), needs.variant.split()
         margin = len(needs.admitted)  # as for Wilson
         a1, a2 = self._pair(numbers, first, root_q ** (needs.room("I") + margin))
         a3, a4 = self._pair(numbers, second, root_q ** (needs.room("II") + margin))
@@ -169,7 +171,9 @@ class AskeyWilsonSampler(Sampler):
     def _pair(self, numbers: Numbers, kind: str, bound: fmpq) -> tuple[Number, Number]:
         mean = numbers.between(0, 1)
         if kind == "conjugate":
-            ratio = on_circle(numbers.one_of((1, -1)) * numbers.base(5) ** numbers.one_of((1, -1)))
+            ratio = on_circle(
+                numbers.one_of((1, -1)) * numbers.base(range(2, 6)) ** numbers.one_of((1, -1))
+            )
         else:
             ratio = numbers.between(mean, 1) ** numbers.one_of((1, -1))
         scale = -bound * mean if kind == "negative" else bound * mean

@@ -34,7 +34,7 @@ class Generic:
 
     def shift_in_use(self) -> int:
         """A multiple of δ at which the forms divide by S or U."""
-        return self.size - 1 - 2 * self.numbers.integer(1, max(self.size // 2, 1))
+        return self.size - 1 - 2 * self.numbers.integer(1, self.size // 2) if self.size > 1 else 0
 
 
 Recipe = Callable[[Generic], Parameters]

@@ -106,6 +106,8 @@ _coefficients = lru_cache(maxsize=16)(coefficients)
 
 def _noisy(query: Query, noisy: Machine, arithmetic: Arithmetic) -> Query:
     parameters = {name: noisy.input(value) for name, value in query.system.parameters.items()}
+    if "q" not in parameters:  # a loop that forms β + k − 1 loses digits of a small β
+        parameters = {name: value + 1 - 1 for name, value in parameters.items()}
     point = query.point and Point(*(None if c is None else noisy.input(c) for c in query.point))
     return replace(query, system=query.system.of(parameters, arithmetic), point=point)
 

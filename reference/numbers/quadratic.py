@@ -47,7 +47,8 @@ class Quadratic(Composite):
         if other_rank > self.rank:
             return other * self
         a, b, c, d = self.a, self.b, other.a, other.b
-        return self._with(a * c + self.root.square * b * d, a * d + b * c)
+        real = a * c - b * d if self.root is IMAGINARY else a * c + self.root.square * b * d
+        return self._with(real, a * d + b * c)
 
     def __truediv__(self, other: Number) -> Number:
         other_rank = rank(other)
