@@ -1,0 +1,304 @@
+"""A broken program is told what is wrong with it, and cannot hold up the run or outlive it."""
+
+import fcntl
+import json
+import signal
+import subprocess
+import sys
+import time
+import tracemalloc
+from contextlib import closing, contextmanager
+from os import killpg
+
+import pytest
+
+from miopspec.harness.options import Options
+from miopspec.harness.protocol import LONGEST_LINE, Request, query_of
+from miopspec.harness.targets.base import BadReply, Broken, DidNotStart
+from miopspec.harness.targets.child import STDERR_KEPT
+from miopspec.harness.targets.program import LONGEST_NAME, MOST_CRASHES, MOST_TIME_OUTS
+from miopspec.harness.targets.start import start_target
+from tests.harness.in_process import broken, energy_report
+from tests.harness.running import check, environment, run_pytest
+
+ENERGY = query_of(Request(op="energy", family="meixner", params={"beta": 2, "c": "1/3"}, n=3))
+HANG_GUARD = 60
+slow = pytest.mark.slow
+WORKERS = [pytest.param([], id="alone"), pytest.param(["-n", "2"], id="two-workers", marks=slow)]
+
+
+def started(name, *arguments, timeout=HANG_GUARD):
+    """A short time-out applies only after the hello, so that a busy machine can start it."""
+    program = start_target(Options(cmd=broken(name, *arguments)))
+    program._timeout = timeout
+    return closing(program)
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("crashes", "crashed with signal 9"),
+        ("exits", "exited with status 3"),
+        ("prints_junk", "on stdout, which is no JSON object"),
+        ("prints_debug_text", "wrote 'entering energy()' on stdout"),
+        ("answers_with_the_wrong_id", "wrong id: not the request's"),
+        ("quotes_the_id", "wrong id: a string"),
+        ("forgets_the_id", 'there is none in {"error":"cannot parse"}'),
+        ("writes_an_endless_line", "past the limit of 16 MiB"),
+    ],
+)
+def test_the_report_names_the_cause_the_request_and_the_end_of_stderr(name, cause):
+    report = energy_report(cmd=broken(name), profile="quick", no_shrink=True)
+    [told] = report.counterexamples
+    assert (report.verdict, told.kind) == ("does not conform", "broken")
+    assert cause in told.message
+    assert json.loads(told.requests[0])["op"] == "energy"
+    assert told.stderr.endswith("last words")
+
+
+@pytest.mark.parametrize(
+    ("name", "timeout", "cause"),
+    [
+        ("hangs", 0.5, "no reply within 0.5 s: it hangs"),
+        ("prints_blank_lines_forever", 0.1, "no reply within 0.1 s"),
+        ("never_flushes", 0.5, "flush stdout"),
+        ("closes_stdout", HANG_GUARD, "closed its stdout"),
+    ],
+)
+def test_silence_is_explained(name, timeout, cause):
+    with started(name, timeout=timeout) as program, pytest.raises(Broken, match=cause) as caught:
+        program.ask(ENERGY)
+    assert caught.value.stderr == "last words"
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        ("{}", "exactly one of"),
+        ('{"value": "1", "error": "no"}', "exactly one of"),
+        ('{"value": NaN}', "'NaN' is not a finite number"),
+        ('{"value": "1/0"}', "divides by zero"),
+        ('{"value": "1e99999999999"}', "past the limit"),
+        ('{"value": true}', r"\$\.value"),
+        ('{"coefficients": ["1"]}', "does not hold a value"),
+        ('{"error": "half \\ud800"}', r"error on valid input: half \\ud800"),
+    ],
+)
+def test_a_bad_reply_is_a_failure_but_no_breakdown(fields, cause):
+    with started("replies", fields) as program:
+        for _ in range(MOST_CRASHES):
+            with pytest.raises(BadReply, match=cause):
+                program.ask(ENERGY)
+        assert not program.has_given_up
+
+
+def test_a_flood_on_stderr_is_no_failure():
+    assert energy_report(cmd=broken("floods_stderr"), profile="quick").verdict == "conforms"
+
+
+def test_declining_everything_gives_no_verdict():
+    report = energy_report(cmd=broken("declines_everything"))
+    assert report.verdict == "no verdict"
+    assert "declined" in report.summary
+    assert "not today" in report.summary
+    assert json.loads(report.declined.request)["op"] == "energy"
+
+
+@pytest.mark.parametrize("name", ["writes_an_endless_line", "floods_stderr_and_exits"])
+def test_memory_stays_bounded(name):
+    with started(name) as program:
+        tracemalloc.start()
+        try:
+            with pytest.raises(Broken) as caught:
+                program.ask(ENERGY)
+            _, peak = tracemalloc.get_traced_memory()
+        finally:
+            tracemalloc.stop()
+    assert peak < 5 * LONGEST_LINE
+    assert len(caught.value.stderr) <= STDERR_KEPT
+    assert caught.value.stderr.endswith("last words")
+
+
+def test_a_program_is_given_up_after_a_few_crashes():
+    with started("exits") as program:
+        for _ in range(MOST_CRASHES):
+            assert not program.has_given_up
+            with pytest.raises(Broken, match="status 3"):
+                program.ask(ENERGY)
+        assert program.has_given_up
+
+
+@slow
+def test_a_run_is_given_up_after_a_few_time_outs(tmp_path):
+    lock = tmp_path / "lock"
+    run = check("--cmd", broken("leaves_a_grandchild", lock, "hangs"), "--timeout", "2")
+    assert run.status == 1
+    assert "the run was given up" in run.output
+    assert lock.read_text().count("asked") == MOST_TIME_OUTS
+    wait_until(is_free, lock)
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("", "the command is empty"),
+        ("'unclosed", "cannot split the command"),
+        ("./no-such-program", "cannot run './no-such-program': No such file"),
+        (__file__, "Permission denied"),
+        (broken("exits_before_hello"), "status 1 without replying\n.*stderr:\nlast words"),
+    ],
+    ids=["empty", "unclosed", "missing", "not-executable", "exits"],
+)
+def test_a_program_that_does_not_start(command, cause):
+    with pytest.raises(DidNotStart, match=cause):
+        start_target(Options(cmd=command))
+
+
+def test_a_program_that_never_says_hello():
+    with pytest.raises(DidNotStart, match=r"no reply within 0\.1 s"):
+        start_target(Options(cmd=broken("never_says_hello"), timeout=0.1))
+
+
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        ("protocol", 2),
+        ("arithmetic", "decimal"),
+        ("bits", 0),
+        ("families", []),
+        ("families", ["hermite"]),
+        ("ops", "energy"),
+        ("forms", ["\ud800"]),
+        ("limits", {"degree": -1}),
+        ("name", 7),
+    ],
+)
+def test_an_invalid_hello_names_the_field(field, value):
+    with pytest.raises(DidNotStart, match=f"hello is invalid: .*{field}"):
+        started("says_hello_with", json.dumps({field: value}))
+
+
+def test_a_name_is_kept_short_and_encodable():
+    with started("says_hello_with", json.dumps({"name": "\ud800" + "x" * 9999})) as program:
+        assert program.hello.name.startswith(r"\ud800x")
+        assert len(program.hello.name) <= LONGEST_NAME
+
+
+def test_no_shell_reads_the_command(tmp_path):
+    words = f"$HOME `id` * ; touch {tmp_path}/made > {tmp_path}/out"
+    with closing(start_target(Options(cmd=f"{broken('shows_its_arguments')} {words}"))) as program:
+        assert program.hello.name.startswith("$HOME `id` * ; touch")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("workers", WORKERS)
+@pytest.mark.parametrize(
+    ("run", "flag"), [(check, "--cmd"), pytest.param(run_pytest, "--miop-cmd", marks=slow)]
+)
+def test_a_failure_to_start_is_told_once(run, flag, workers):
+    status, output, report = run(f"{flag}={broken('exits_before_hello')}", *workers)
+    assert (status, report) == (2, None)
+    assert output.count("the target did not start") == output.count("last words") == 1
+    assert "Traceback" not in output
+
+
+@slow
+@pytest.mark.parametrize(
+    ("name", "cause"), [("starts_only_once", "FileExistsError"), ("changes_its_hello", "differs")]
+)
+def test_a_target_that_fails_to_start_on_the_workers_gives_no_verdict(name, cause, tmp_path):
+    run = check("--cmd", broken(name, tmp_path / "marker"), "-n", "2")
+    assert run.status == 2
+    assert "did not start on a worker" in run.report["summary"]
+    assert run.output.count(cause) == 1
+
+
+@slow
+def test_a_lost_workers_task_is_run_again(tmp_path):
+    lost = check("--cmd", broken("kills_its_worker", tmp_path / "marker"), "-n", "2")
+    whole = check("--cmd", broken("is_sound"))
+    assert "lost the worker" in lost.output
+    assert (lost.status, lost.report) == (0, whole.report)
+
+
+@slow
+def test_tasks_that_end_every_worker_give_no_verdict():
+    run = check("--cmd", broken("kills_its_worker"), "--requirement", "AGREE-ENERGY", "-n", "1")
+    assert (run.status, run.report["verdict"]) == (2, "no verdict")
+    assert "Traceback" not in run.output
+
+
+def test_no_process_outlives_a_normal_end(tmp_path):
+    lock = tmp_path / "lock"
+    with started("leaves_a_grandchild", lock, "answers") as program:
+        assert program.ask(ENERGY) == 2
+        assert not is_free(lock)
+    wait_until(is_free, lock)
+
+
+def test_no_process_outlives_a_time_out(tmp_path):
+    lock = tmp_path / "lock"
+    with started("leaves_a_grandchild", lock, "hangs", timeout=0.1) as program:
+        assert not is_free(lock)
+        with pytest.raises(Broken, match="it hangs"):
+            program.ask(ENERGY)
+        wait_until(is_free, lock)
+
+
+@pytest.mark.parametrize("workers", WORKERS)
+def test_ctrl_c_gives_no_verdict_and_leaves_no_process(workers, tmp_path):
+    with waiting_run(tmp_path / "lock", workers) as run:
+        killpg(run.pid, signal.SIGINT)  # as a terminal does
+        output, _ = run.communicate(timeout=HANG_GUARD)
+    assert run.returncode == 2
+    assert "no verdict: the run was interrupted" in output
+    assert "Traceback" not in output
+    wait_until(is_free, tmp_path / "lock")
+
+
+@slow
+@pytest.mark.parametrize("workers", WORKERS)
+@pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGTERM])
+def test_no_process_outlives_a_killed_run(ending, workers, tmp_path):
+    with waiting_run(tmp_path / "lock", workers) as run:
+        run.send_signal(ending)
+        assert run.wait(HANG_GUARD) == -ending
+    wait_until(is_free, tmp_path / "lock")
+
+
+@contextmanager
+def waiting_run(lock, workers):
+    """A run whose target has been asked, and will never answer."""
+    command = broken("leaves_a_grandchild", lock, "hangs")
+    with subprocess.Popen(
+        [sys.executable, "-m", "miopspec", "check", "--cmd", command, "--timeout=999", *workers],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        env=environment(),
+        start_new_session=True,
+        # A test run in the background inherits an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as run:
+        try:
+            wait_until(lambda path: path.exists() and "asked" in path.read_text(), lock)
+            assert not is_free(lock)
+            yield run
+        finally:
+            run.kill()
+
+
+def is_free(lock):
+    with lock.open() as stream:
+        try:
+            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return False
+    return True
+
+
+def wait_until(condition, path):
+    deadline = time.monotonic() + HANG_GUARD
+    while not condition(path):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
