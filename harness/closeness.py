@@ -1,15 +1,18 @@
 """The float rule, applied to one answer that is already in hand."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
 
 from flint import fmpq
 
-from miopspec.harness.floats.uncertain import Inconclusive, size
+from miopspec.harness.floats.tolerance import SAFETY, tolerances
+from miopspec.harness.floats.uncertain import FEWEST_DIGITS, Inconclusive, leaves_digits, size
 from miopspec.harness.numerals import is_rational, read_number, write_decimal
 from miopspec.reference.cost import MOST_SECONDS
+from miopspec.reference.idqm.askey_wilson import AskeyWilson
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.query import Point, Query
 
@@ -41,22 +44,22 @@ def first_miss(
                 return Miss(k, error, allowed)
         return None
 
-    if not outside([size(true) / fmpq(2) ** (bits - 1) for true in truths]):
+    # No tolerance is below this, and an answer so close is right however noisy its case is.
+    least = min(SAFETY / fmpq(2) ** bits, fmpq(1, 10**FEWEST_DIGITS))
+    if not outside([least * size(true) for true in truths]):
         return None
-    from miopspec.harness.floats.tolerance import tolerances  # slow to load, and rarely needed
-
     if _noise_cost(query, bits) > MOST_SECONDS:
         raise Inconclusive("the case is too large to measure its rounding noise")
-    query = _with_rational_point(query, bits)
-    try:
+    query = _all_rational(query, bits)
+    with suppress(Inconclusive):  # the patient bound may still refute the answer
         if not outside(tolerances(query, truth, bits)):
             return None
-    except Inconclusive:
-        # The patient bound can still refute an answer, but is too wide to confirm one.
-        if miss := outside(tolerances(query, truth, bits, patient=True)):
-            return miss
-        raise
-    return outside(tolerances(query, truth, bits, patient=True))
+    widest = tolerances(query, truth, bits, patient=True)
+    if miss := outside(widest):
+        return miss
+    if not all(leaves_digits(*each) for each in zip(widest, truths, strict=False) if each[1]):
+        raise Inconclusive("rounding leaves under three digits")
+    return None
 
 
 def rational_near(number: Number, bits: int) -> Number:
@@ -68,7 +71,15 @@ def rational_near(number: Number, bits: int) -> Number:
     return read_number(write_decimal(number, bits // 3 + GUARD_DIGITS))
 
 
-def _with_rational_point(query: Query, bits: int) -> Query:
+def _all_rational(query: Query, bits: int) -> Query:
+    """A query so close by that its noise is the same, with a rational point and rational roots."""
+    system = query.system
+    if isinstance(system, AskeyWilson):
+        nearby = system.parameters
+        for name, root in (("q", system.root_q), ("a2", system.root_12), ("a4", system.root_34)):
+            if not is_rational(root):
+                nearby[name] *= rational_near(root, bits) ** 2 / root**2
+        query = replace(query, system=system.of(nearby))
     if query.point is None or is_rational(query.point.eta):
         return query
     return replace(query, point=Point(rational_near(query.point.eta, bits)))

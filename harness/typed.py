@@ -9,7 +9,8 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import Index
 
 _PLAIN = re.compile(r"-?[0-9]+(?:/[0-9]+)?")
-_MINUS_SIGNS = str.maketrans("−–", "--")
+_TO_ASCII = str.maketrans("−–", "--") | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+"""Minus signs, and the full-width forms of East Asian keyboards."""
 _SPACED_OPERATOR = re.compile(r" ?([-+*/()]) ?")
 _PRECISION_MARK = re.compile(r"`{1,2}[0-9.]*")  # Mathematica's 1.5`20
 _EXPONENT = re.compile(r"(?<=[0-9.])(?:[dDqQ]|\*\^|[*×]10\^)(?=[-+]?[0-9])")
@@ -29,8 +30,8 @@ def typed_numeral(text: str) -> Numeral:
     """
     if _PLAIN.fullmatch(text):
         return text
-    tidy = _SPACED_OPERATOR.sub(r"\1", " ".join(text.translate(_MINUS_SIGNS).split()))
-    if tidy.startswith("(") and tidy.endswith(")"):
+    tidy = _SPACED_OPERATOR.sub(r"\1", " ".join(text.translate(_TO_ASCII).split()))
+    if tidy.startswith("(") and tidy.endswith(("i)", "j)")):  # (5) may be an accountant's −5
         tidy = tidy[1:-1]
     tidy = _EXPONENT.sub("e", _PRECISION_MARK.sub("", tidy))
     if not (imaginary := _IMAGINARY.fullmatch(tidy)):
@@ -55,7 +56,7 @@ def typed_number(field: str, text: str) -> Number:
 def typed_whole(field: str, text: str) -> int:
     """A whole number, which a table may have saved as 3.0."""
     try:
-        number = read_real(text.translate(_MINUS_SIGNS))
+        number = read_real(text.translate(_TO_ASCII))
     except InvalidInput:
         number = None
     if number is None or number.q != 1:
@@ -71,7 +72,7 @@ def typed_indices(field: str, text: str, types: Sequence[str]) -> list[Index]:
     >>> [*map(str, typed_indices("indices", "{1I, 2ii}", ["I", "II"]))]
     ['1I', '2II']
     """
-    tidy = " ".join(text.split()).strip("{}[]()∅")
+    tidy = " ".join(text.translate(_TO_ASCII).split()).strip("{}[]()∅")
     indices = []
     for word in re.split(r"[,;]| (?![iI])", tidy):
         if not word.strip():
@@ -105,7 +106,7 @@ def typed_name(field: str, text: str, names: Iterable[str]) -> str:
 
 def folded(name: str) -> str:
     """Without what varies between spellings of one name: case, spaces, hyphens, underscores."""
-    letters = re.sub(r"[-‐‑–—_\s\u200b\ufeff]", "", name).casefold()
+    letters = re.sub(r"[-‐‑–—_\s\u200b\ufeff]", "", name.translate(_TO_ASCII)).casefold()
     return _SPELLINGS.get(letters, letters)
 
 

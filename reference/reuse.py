@@ -4,7 +4,9 @@ from collections import OrderedDict
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
+
+from flint import fmpq, fmpq_poly
 
 from miopspec.reference.cost import afford, value_cost
 from miopspec.reference.errors import InvalidInput, Undefined
@@ -13,6 +15,8 @@ from miopspec.reference.numbers.balls import Computable
 from miopspec.reference.numbers.bareiss import cofactors, polynomial_determinant
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.determinants import Matrix, exact_determinant
+from miopspec.reference.numbers.polynomials import VARIABLE, horner
+from miopspec.reference.numbers.quadratic import map_parts
 from miopspec.reference.printed import takes_eta
 from miopspec.reference.query import Query
 
@@ -62,7 +66,13 @@ class Expansion:
         if not self._coefficients:
             return evaluate(query)
         afford(value_cost(query))
+        if isinstance(point.eta, fmpq):  # flint reduces the fraction once, not at every step
+            return map_parts(lambda part: fmpq_poly(part)(point.eta), self._polynomial)
         return polynomial_at(self._coefficients, point.eta)
+
+    @cached_property
+    def _polynomial(self) -> Number:
+        return horner(self._coefficients, VARIABLE)
 
 
 class Evaluator:

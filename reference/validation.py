@@ -29,7 +29,7 @@ def make_system(family: str, parameters: Mapping[str, Number]) -> System:
     names = FAMILIES[family].parameter_names
     takes = f"{family} takes {', '.join(names)}"
     if unknown := [name for name in parameters if name not in names]:
-        raise InvalidInput(f"params: {unknown[0]!r} is unknown; {takes}")
+        raise InvalidInput(f"params: {unknown[0][:40]!r} is unknown; {takes}")
     if missing := [name for name in names if name not in parameters]:
         raise InvalidInput(f"params: {missing[0]} is missing; {takes}")
     if "q" in names and not (is_real(q := parameters["q"]) and 0 < q < 1):

@@ -55,7 +55,7 @@ def is_header_object(fields: Mapping[str, Any]) -> bool:
 
 
 def _check_version(version: str) -> None:
-    if version != str(VERSION):
+    if version.removesuffix(".0") != str(VERSION):
         raise InvalidInput(
             f"the file is in version {quoted(version)} of the format, and this miopspec reads "
             f"version {VERSION}: upgrade miopspec"

@@ -58,13 +58,14 @@ class Judge:
             return self._compared(query, got, written)
         except InvalidInput as error:
             return Verdict("unreadable", str(error))
-        except Undefined as error:
-            return Verdict("wrong", str(error))
-        except Inconclusive as error:
+        except (Inconclusive, Undefined) as error:
             return Verdict("inconclusive", str(error))
 
     def _compared(self, query: Query, got: list[Number], written: list[Any]) -> Verdict:
-        truth = self._evaluate(query)
+        try:
+            truth = self._evaluate(query)
+        except Undefined as error:
+            return Verdict("wrong", str(error))
         pairs = enumerate(zip_longest(got, _listed(truth), fillvalue=fmpq(0)))
         differing = next((k for k, (a, b) in pairs if not is_rational(b) or a != b), None)
         if differing is None:

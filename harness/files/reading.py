@@ -57,7 +57,8 @@ def _objects(lines: Iterable[Line]) -> Iterator[Item]:
                     raise InvalidInput("the line is not a JSON object")
                 fields = by_name("the line", fields)
             except InvalidInput as error:
-                yield Unreadable(number, str(error))
+                hint = "; save the file as UTF-8" if "\ufffd" in text else ""
+                yield Unreadable(number, f"{error}{hint}")
                 continue
             if not formats.is_header_object(fields):
                 yield Row(number, fields)

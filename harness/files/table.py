@@ -82,14 +82,15 @@ class Table:
             yield Note(line.number, f"columns not read: {', '.join(map(quoted, extra[:10]))}")
 
     def _item(self, line: Line) -> Item:
+        comment = Note(line.number, f"skipped the comment {quoted(line.text)}")
+        is_marked = line.text.lstrip('" ').startswith("#")
+        if is_marked and not looks_like_row(line.text):
+            return comment
         try:
             cells = self._cells(line)
             row = {name: _plain(cells[k]) for name, k in self._columns.items() if k < len(cells)}
-            if (
-                line.text.lstrip('" ').startswith("#")
-                and folded(row.get("family", "")) not in _FAMILIES
-            ):
-                return Note(line.number, f"skipped the comment {quoted(line.text)}")
+            if is_marked and row.get("family", "").startswith("#"):  # elsewhere it may be ID #1
+                return comment
             if any(cell.strip() for cell in cells[self._width :]):
                 raise InvalidInput(
                     f"the row has {len(cells)} cells and the header {self._width}; "
@@ -101,16 +102,16 @@ class Table:
 
     def _cells(self, first: Line) -> list[str]:
         """A quoted cell may run over several lines, but a stray quote must not swallow rows."""
-        rest: list[Line] = []
 
         def texts() -> Iterator[str]:
             yield first.text
+            line, rows, length = first, int(looks_like_row(first.text)), len(first.text)
             for line in self._lines:
-                rest.append(line)
-                if line.too_long or (looks_like_row(line.text) and looks_like_row(first.text)):
+                rows, length = rows + looks_like_row(line.text), length + len(line.text) + 1
+                if rows > 1 or line.too_long or length > LONGEST_LINE:
                     break
                 yield "\n" + line.text
-            end = f", so lines up to {rest[-1].number} are not read" if rest else ""
+            end = "" if line is first else f", so lines up to {line.number} are not read"
             raise InvalidInput(f"a quote is not closed{end}")
 
         try:
@@ -144,8 +145,9 @@ class Table:
     def _with_point(self, column: str, text: str) -> str:
         """The number with a decimal point in place of a comma, unless it could be read two ways."""
         if grouped := _GROUPED.fullmatch(text):
-            is_clear = self._has_decimal_commas or self._delimiter == ";"
-            if not is_clear if grouped[1] == "," else self._has_decimal_commas:
+            commas_expected = self._has_decimal_commas or self._delimiter == ";"
+            is_ambiguous = {",": not commas_expected, ".": self._has_decimal_commas}
+            if is_ambiguous[grouped[1]]:
                 raise InvalidInput(
                     f"{column}: {quoted(text)} may be a decimal or have a thousands separator; "
                     "write it without one, or with four decimal places"
@@ -153,7 +155,7 @@ class Table:
         if "," not in text:
             return text
         if "." in text or re.search(r",\d*,", text):
-            raise InvalidInput(f"{column}: {quoted(text)} has separators between its digits")
+            raise InvalidInput(f"{column}: {quoted(text)} has thousands separators; remove them")
         self._has_decimal_commas = True
         return text.replace(",", ".")
 
@@ -163,7 +165,7 @@ def _dialect(delimiter: str) -> dict[str, Any]:
 
 
 def _plain(cell: str) -> str:
-    cell = cell.strip().strip("\u200b\ufeff")
+    cell = cell.strip().strip("\u200b\ufeff\0")
     match = _KEPT_AS_TEXT.fullmatch(cell)
     return (match[1] or match[2] or "").strip("'") if match else cell
 

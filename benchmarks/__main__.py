@@ -1,0 +1,40 @@
+"""`python -m benchmarks [NAME...]` prints Markdown tables, and exits with 1 if a goal is missed."""
+
+import argparse
+import platform
+import sys
+
+import flint
+import sympy
+
+from benchmarks import commands, families, rivals
+
+BENCHMARKS = {
+    "rivals": rivals.run,
+    "families": families.every_family,
+    "reuse": families.reuse,
+    "start": commands.start,
+    "streaming": commands.streaming,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+    names = parser.parse_args().names or list(BENCHMARKS)
+    if unknown := [name for name in names if name not in BENCHMARKS]:
+        parser.error(f"{unknown[0]} is not one of {', '.join(BENCHMARKS)}")
+    print(
+        f"Python {platform.python_version()}, python-flint {flint.__version__}, "
+        f"SymPy {sympy.__version__}, {platform.machine()}. Times are CPU time."
+    )
+    missed = []
+    for name in names:
+        print(f"\n## {name}\n")
+        missed += BENCHMARKS[name]()
+    for goal in missed:
+        print(f"missed: {goal}", file=sys.stderr)
+    return 1 if missed else 0
+
+
+sys.exit(main())

@@ -1,0 +1,45 @@
+"""The sizes and parameters that are timed."""
+
+from miopspec.harness.typed import typed_indices, typed_number
+from miopspec.reference.query import Query
+from miopspec.reference.system import Index
+from miopspec.reference.validation import make_query, make_system
+
+SIZES = {
+    4: ("1I 3I 2II 4II", 5),
+    6: ("1I 3I 6I 2II 4II 7II", 10),
+    10: ("1I 3I 5I 7I 9I 2II 4II 6II 8II 10II", 20),
+}
+"""D and n, by M."""
+
+SYSTEMS = {
+    "Askey-Wilson": "askey_wilson a1=1/3 a2=3/25 a3=2/7 a4=14/121 q=4/9",
+    "Askey-Wilson, conjugate pairs": (
+        "askey_wilson a1=3/25+4/25i a2=3/25-4/25i a3=5/91+12/91i a4=5/91-12/91i q=4/9"
+    ),
+    "Askey-Wilson, irrational roots": "askey_wilson a1=1/3 a2=1/7 a3=2/11 a4=1/13 q=2/5",
+    "Askey-Wilson, both": (
+        "askey_wilson a1=1/3+1/7i a2=1/3-1/7i a3=2/11+1/13i a4=2/11-1/13i q=2/5"
+    ),
+    "Wilson": "wilson a1=7/3 a2=11/5 a3=13/7 a4=17/11",
+    "Wilson, conjugate pairs": "wilson a1=7/3+1/5i a2=7/3-1/5i a3=13/7+1/11i a4=13/7-1/11i",
+    "Meixner": "meixner beta=7/3 c=2/5",
+    "little q-Laguerre": "little_q_laguerre a=1/7 q=4/9",
+    "little q-Jacobi": "little_q_jacobi a=1/7 b=2/5 q=4/9",
+    "Racah": "racah a=-20 b=200/3 c=1/5 d=8/7",
+    "q-Racah": f"q_racah a={9**20}/{4**20} b=1/50000017 c=3/7 d=5/11 q=4/9",
+    "Laguerre": "laguerre g=7/3",
+    "Jacobi": "jacobi g=7/3 h=11/5",
+}
+
+
+def query_for(label: str, M: int, op: str = "multi_indexed") -> Query:
+    """A family of one type gets higher degrees, for a polynomial of about the same degree."""
+    family, *words = SYSTEMS[label].split()
+    pairs = (word.split("=") for word in words)
+    system = make_system(family, {name: typed_number(name, text) for name, text in pairs})
+    text, n = SIZES[M]
+    D = typed_indices("indices", text, ("I", "II"))
+    if len(system.types) == 1:
+        D = [Index(degree + k) for k, (degree, _) in enumerate(sorted(D))]
+    return make_query(op, system, indices=D, n=n)

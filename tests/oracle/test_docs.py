@@ -1,0 +1,69 @@
+"""The examples in the docs and the docstrings."""
+
+import doctest
+import re
+import shlex
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from miopspec.harness.commands.vectors import LARGEST_SIZE
+from miopspec.harness.numerals import MOST_DIGITS
+from miopspec.harness.protocol import LONGEST_LINE, MOST_RESULT_DIGITS
+from miopspec.reference.validation import HIGHEST_DEGREE, LARGEST_EXPONENT, MOST_INDICES
+
+DOCS = Path(__file__).parents[2] / "docs"
+MODULES = ["", "._family", "._polynomial", "._assertion", ".harness.typed", ".harness.numerals"]
+
+
+def blocks(page, language):
+    text = (DOCS / page).read_text(encoding="utf-8")
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_docstrings(module):
+    failed, attempted = doctest.testmod(import_module(f"miopspec{module}"))
+    assert (failed, bool(attempted)) == (0, True)
+
+
+def test_the_python_page():
+    failed, attempted = doctest.testfile(
+        str(DOCS / "python.md"), False, encoding="utf-8", optionflags=doctest.ELLIPSIS
+    )
+    assert (failed, bool(attempted)) == (0, True)
+
+
+@pytest.mark.parametrize("page", ["eval.md", "files.md"])
+def test_shell_examples(miopspec, monkeypatch, tmp_path, page):
+    monkeypatch.chdir(tmp_path)
+    _, *examples = "".join(blocks(page, "console")).split("$ miopspec ")
+    assert examples
+    for example in examples:
+        command, shown = example.split("\n", 1)
+        _, out, err = miopspec(*shlex.split(command))
+        assert out + err == shown
+
+
+@pytest.mark.parametrize("language", ["json", "csv"])
+def test_sample_files(verify, language):
+    (sample,) = blocks("files.md", language)
+    assert verify(sample).status == 0
+
+
+@pytest.mark.parametrize(
+    ("what", "limit"),
+    [
+        ("indices, M", MOST_INDICES),
+        ("n, and the degree of an index", HIGHEST_DEGREE),
+        ("digits asked for", MOST_RESULT_DIGITS),
+        ("digits in a number", MOST_DIGITS),
+        ("x in q^x", LARGEST_EXPONENT),
+        ("characters in a line", LONGEST_LINE),
+        ("vectors in a file", LARGEST_SIZE),
+    ],
+)
+def test_the_stated_limits_are_the_real_ones(what, limit):
+    text = (DOCS / "performance.md").read_text(encoding="utf-8")
+    assert re.search(rf"^\| {re.escape(what)}.* \| {limit:,} \|$", text, re.MULTILINE)
