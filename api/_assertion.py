@@ -12,7 +12,7 @@ from miopspec.harness.closeness import first_miss, rational_near
 from miopspec.harness.floats.uncertain import Inconclusive
 from miopspec.harness.numerals import write_decimal
 from miopspec.harness.protocol import MOST_RESULT_DIGITS
-from miopspec.harness.targets.conversion import exact_number
+from miopspec.reference.numbers.conversion import exact_number
 from miopspec.harness.typed import one_word
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number

@@ -7,7 +7,7 @@ from typing import Any, SupportsIndex
 
 from miopspec.harness.numerals import DEFAULT_DIGITS, MOST_DIGITS, is_rational, read_real
 from miopspec.harness.protocol import MOST_RESULT_DIGITS
-from miopspec.harness.targets.conversion import exact_number, python_number
+from miopspec.reference.numbers.conversion import exact_number, python_number
 from miopspec.harness.typed import typed_number
 from miopspec.reference.cost import height
 from miopspec.reference.errors import InvalidInput

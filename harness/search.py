@@ -39,7 +39,8 @@ class Search:
     may_crash: bool = False
     _findings: dict[Query, Finding | None] = field(default_factory=dict)
     """Remembered, so that Hypothesis sees a steady verdict even from a target with state."""
-    _inconclusive: set[Query] = field(default_factory=set)
+    _blurred: set[Query] = field(default_factory=set)
+    """Cases that rounding left inconclusive, or that passed only under the wider tolerance."""
     _steps: int = 0
     _finding: Finding | None = None
 
@@ -72,7 +73,7 @@ class Search:
         for version in chain([case], case.smaller()):
             if any(map(self._fails_at, version.queries())):
                 return True
-            if version.query not in self._inconclusive:
+            if version.query not in self._blurred:
                 break
         return False
 
@@ -97,8 +98,8 @@ class Search:
         if finding and isinstance(finding.error, Mismatch) and self.target.hello.float_bits:
             probe.patient, probe.counts, probe.digits, probe.used = True, Counts(), [], []
             finding = self._examine(probe, query)
-        if probe.counts.inconclusive:
-            self._inconclusive.add(query)
+        if probe.counts.inconclusive or probe.patient:
+            self._blurred.add(query)
         if self._finding is None:  # what shrinking asks is not counted
             self._outcome.counts += probe.counts
             self._outcome.digits += probe.digits
