@@ -1,5 +1,6 @@
 """Fits pytest-xdist to workers that share no folder with the controller, and may be lost."""
 
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -51,6 +52,9 @@ class Cluster:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_xdist_setupnodes(self, specs: Sequence[Any]) -> None:
+        for word in self.config.invocation_params.args:
+            if re.search("[\ud800-\udfff]", str(word)):
+                raise InvalidInput(f"workers can be sent only UTF-8, which {word!r} is not")
         session: Any = self.config.pluginmanager.get_plugin("dsession")
         self.is_remote = any(spec.chdir or spec.python or not spec.popen for spec in specs)
         if self.is_remote:

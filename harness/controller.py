@@ -1,6 +1,5 @@
 """The side of a pytest run that starts it, gathers the outcomes and gives the verdict."""
 
-import json
 import os
 import sys
 from dataclasses import replace
@@ -85,8 +84,7 @@ class Controller:
     @pytest.hookimpl(optionalhook=True)
     def pytest_configure_node(self, node: Any) -> None:
         assert self.worker is not None
-        # Unlike msgspec, json carries a command line that is not UTF-8.
-        node.workerinput[BRIEFING] = json.dumps(msgspec.to_builtins(self.worker.briefing))
+        node.workerinput[BRIEFING] = msgspec.json.encode(self.worker.briefing)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self) -> None:

@@ -1,17 +1,19 @@
 """The file of failures that a project accepts, keyed by requirement ID and family."""
 
 from pathlib import Path
+from typing import Final, Literal
 
 import msgspec
 from msgspec import Struct
 
 from miopspec.harness.protocol import read_json, validated
 from miopspec.harness.results import Report
+from miopspec.harness.typed import typed_name
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS
 
-FORMAT = 1
+FORMAT: Final = 1
 LARGEST_FILE = 2**22
 
 Known = dict[tuple[str, str], str]
@@ -25,7 +27,7 @@ class _Entry(Struct):
 
 
 class _File(Struct):
-    format: int
+    format: Literal[1]
     known_failures: list[_Entry]
 
 
@@ -47,11 +49,8 @@ def _entries(data: object) -> Known:
         raise InvalidInput(f"its format {found} needs a later miopspec; this one reads {FORMAT}")
     known: Known = {}
     for entry in validated(data, _File).known_failures:
-        key = entry.requirement.strip().upper(), entry.family.strip().lower()
-        if key[0] not in REQUIREMENTS:
-            raise InvalidInput(f"there is no requirement {entry.requirement!r}")
-        if key[1] not in FAMILIES:
-            raise InvalidInput(f"there is no family {entry.family!r}")
+        requirement = typed_name("requirement", entry.requirement, REQUIREMENTS)
+        key = requirement, typed_name("family", entry.family, FAMILIES)
         known[key] = "; ".join(filter(None, (known.get(key), entry.reason)))
     return known
 

@@ -1,6 +1,5 @@
 """The side of a pytest run that does the tasks: the only process, or each of xdist's workers."""
 
-import json
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
@@ -46,7 +45,7 @@ class Worker:
         if worker is None:
             sent = getattr(config, "workerinput", {}).get(BRIEFING)
             unbriefed = Briefing(Options(), Reference.hello, [])
-            worker = Worker(msgspec.convert(json.loads(sent), Briefing) if sent else unbriefed)
+            worker = Worker(msgspec.json.decode(sent, type=Briefing) if sent else unbriefed)
             config.pluginmanager.register(worker, "miopspec-worker")
         return worker
 

@@ -1,0 +1,115 @@
+"""`pytest --miop-...` is `miopspec check`, and any other pytest run is left alone."""
+
+import json
+import subprocess
+import sys
+from functools import cache
+
+import pytest
+
+from tests.harness.in_process import broken
+from tests.harness.running import ROOT, check, environment, run_pytest
+
+slow = pytest.mark.slow
+TARGETS = {
+    "sound": ("cmd", broken("is_sound"), 0),
+    "wrong": ("cmd", broken("is_wrong_from", 2), 1),
+    "declining": ("cmd", broken("declines_everything"), 2),
+    "object": ("impl", f"{ROOT / 'examples' / 'meixner.py'}:Meixner", 0),
+}
+UNRELATED_TEST = """
+import json, sys
+from hypothesis import settings
+
+def test_unrelated(request):
+    ours = sorted(name for name in sys.modules if name.startswith("miopspec"))
+    packages = sorted({name.partition(".")[0] for name in sys.modules} - sys.stdlib_module_names)
+    seen = [repr(settings()), request.config.args, request.config.getini("markers")]
+    with open("seen.json", "w") as stream:
+        json.dump([ours, packages, seen], stream)
+"""
+
+
+@cache
+def checked(name):
+    flag, target, _ = TARGETS[name]
+    return check(f"--{flag}={target}", "--profile=quick")
+
+
+@pytest.mark.parametrize(
+    ("name", "is_in_checkout", "workers"),
+    [
+        ("wrong", False, 0),
+        pytest.param("wrong", True, 2, marks=slow),
+        pytest.param("sound", True, 0, marks=slow),
+        pytest.param("sound", False, 2, marks=slow),
+        pytest.param("declining", True, 0, marks=slow),
+        pytest.param("declining", False, 2, marks=slow),
+        pytest.param("object", False, 0, marks=slow),
+        pytest.param("object", True, 2, marks=slow),
+    ],
+)
+def test_pytest_gives_the_same_verdict_as_check(name, is_in_checkout, workers, tmp_path):
+    flag, target, status = TARGETS[name]
+    words = [f"--miop-{flag}={target}", "--miop-profile=quick", f"-n{workers}"]
+    run = run_pytest(*words, cwd=ROOT if is_in_checkout else tmp_path)
+    assert run.status == checked(name).status == status
+    assert run.report | {"declined": None} == checked(name).report | {"declined": None}
+    assert run.report["summary"] in run.output
+
+
+@slow
+def test_a_selection_of_the_tests_gives_no_verdict(tmp_path):
+    run = run_pytest(f"--miop-cmd={broken('is_sound')}", "-k", "test_energy", cwd=tmp_path)
+    assert run.status == 2
+    assert "tasks were not run" in run.report["summary"]
+
+
+@slow
+def test_a_projects_own_failure_is_shown_and_is_not_the_targets(tmp_path):
+    (tmp_path / "test_own.py").write_text("def test_own():\n    assert 'ours' == 'theirs'\n")
+    tests = ["--pyargs", "miopspec.tests.conformance", "test_own.py"]
+    run = run_pytest(f"--miop-cmd={broken('is_sound')}", *tests, cwd=tmp_path)
+    assert (run.status, run.report["verdict"]) == (1, "conforms")
+    assert "assert 'ours' == 'theirs'" in run.output
+
+
+@slow
+def test_ctrl_c_after_the_last_task_is_no_pass(tmp_path):
+    (tmp_path / "interrupt.py").write_text(
+        "import pytest\n"
+        "@pytest.hookimpl(wrapper=True)\n"
+        "def pytest_runtestloop():\n"
+        "    yield\n"
+        "    raise KeyboardInterrupt\n"
+    )
+    run = run_pytest(f"--miop-cmd={broken('is_sound')}", "-pinterrupt", cwd=tmp_path)
+    assert (run.status, run.report["summary"]) == (2, "no verdict: the run was interrupted")
+
+
+@slow
+def test_check_ignores_the_users_own_set_up_and_leaves_no_file(tmp_path):
+    (tmp_path / "conftest.py").write_text("raise SystemExit('loaded')")
+    (tmp_path / "pytest.ini").write_text("[pytest]\naddopts = --no-such-flag")
+    theirs = {"PYTEST_ADDOPTS": "--no-such-flag", "PYTEST_PLUGINS": "no_such_plugin"}
+    assert check("--cmd", broken("is_sound"), cwd=tmp_path, env=theirs).status == 0
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["conftest.py", "pytest.ini"]
+
+
+def test_an_unrelated_run_is_unchanged_and_imports_nothing_heavy(tmp_path):
+    (tmp_path / "test_unrelated.py").write_text(UNRELATED_TEST)
+
+    def observed(*arguments):
+        command = [sys.executable, "-m", "pytest", "-q", *arguments]
+        done = subprocess.run(command, cwd=tmp_path, env=environment(), capture_output=True)
+        output = done.stdout.rpartition(b" in ")[0] + done.stderr  # without the time it took
+        return done.returncode, output, *json.loads((tmp_path / "seen.json").read_text())
+
+    status, output, ours, packages, seen = observed()
+    *without, packages_without, seen_without = observed("-p", "no:miopspec")
+    assert without == [status, output, []]
+    assert (status, seen) == (0, seen_without)
+    assert {*packages} - {*packages_without} == {"miopspec"}
+    assert ours == [
+        *("miopspec", "miopspec.harness", "miopspec.harness.options", "miopspec.harness.plugin")
+    ]
