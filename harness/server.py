@@ -40,6 +40,8 @@ def reply_to(line: bytes) -> dict[str, Any]:
         if isinstance(message, dict):
             if message.get("op") == "hello":
                 return HELLO
+            if isinstance(message.get("id"), list | dict):
+                raise InvalidInput("id: must be an integer or a string")
             identity = message.get("id")
         request = validated(message, Request)
         return {"id": identity, **result_fields(evaluate(query_of(request)), request.digits)}
@@ -53,5 +55,5 @@ def _lines(stream: BinaryIO) -> Iterator[bytes]:
         rest = line
         while rest and not rest.endswith(b"\n"):
             rest = stream.readline(LONGEST_LINE)
-        if line.strip():
+        if line.strip() or len(line) > LONGEST_LINE:
             yield line.removeprefix(b"\xef\xbb\xbf")
