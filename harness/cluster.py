@@ -11,6 +11,7 @@ from typing import Any
 
 import execnet
 import pytest
+from xdist.workermanage import parse_tx_spec_config
 
 from miopspec.harness.options import SHELTER, sheltered_arguments
 from miopspec.reference.errors import InvalidInput
@@ -48,7 +49,8 @@ class Cluster:
         if config.option.dist == "no":  # xdist would ignore --tx without a word
             config.option.dist = "load"
         if config.option.maxworkerrestart is None and not config.option.numprocesses:
-            config.option.maxworkerrestart = str(RESTARTS_PER_WORKER * len(config.option.tx))
+            workers = len(parse_tx_spec_config(config))
+            config.option.maxworkerrestart = str(RESTARTS_PER_WORKER * workers)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_xdist_setupnodes(self, specs: Sequence[Any]) -> None:
