@@ -23,7 +23,7 @@ Known = dict[tuple[str, str], str]
 class _Entry(Struct):
     requirement: str
     family: str
-    reason: str = ""
+    reason: str | None = None
 
 
 class _File(Struct):

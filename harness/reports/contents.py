@@ -31,9 +31,12 @@ def grid(report: Report) -> dict[str, list[Entry | None]]:
     return {row: [entries.get((row, family)) for family in columns] for row, _ in entries}
 
 
-def legend(report: Report) -> dict[Status, Mark]:
+def legend(report: Report) -> dict[str, Mark]:
     used = {entry.status for entry in report.entries}
-    return {status: mark for status, mark in MARKS.items() if status in used}
+    marks: dict[str, Mark] = {status: mark for status, mark in MARKS.items() if status in used}
+    if any(None in row for row in grid(report).values()):
+        marks["blank"] = Mark("blank", "does not apply to the family")
+    return marks
 
 
 def digits_grid(report: Report) -> tuple[list[int], dict[str, list[Digits | None]]]:

@@ -80,7 +80,7 @@ def test_a_stored_file_of_format_1_still_opens(encoding, tmp_path):
 
 
 def test_names_may_be_typed_as_on_the_command_line(tmp_path):
-    typed = listing(requirement="reorder", family="Askey-Wilson ")
+    typed = listing(requirement="reorder", family="Askey-Wilson ", reason=None)
     assert read(tmp_path, typed) == {REORDER: ""}
 
 
