@@ -1,6 +1,7 @@
 """A question that the reference can answer."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from miopspec.reference.equations import equation
@@ -37,6 +38,14 @@ class Query:
     n: int = 0
     point: Point | None = None
     form: str | None = None
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, because flint's rationals hash slowly."""
+        return hash((self.op, self.system, self.indices, self.n, self.point, self.form))
 
     @property
     def wants_coefficients(self) -> bool:

@@ -89,7 +89,10 @@ def _draw_query(numbers: Numbers, cell: Cell) -> Query:
     n = _draw_n(numbers, cell, D) if "n" in OPS[cell.op] else 0
     N = _draw_N(numbers, cell, n, ell(D))
     variant = cell.variant or numbers.one_of(cell.scope.variants(cell.family))
-    needs = Needs(variant, N, D if cell.scope.physical else ())
+    admitted = D if cell.scope.physical else ()
+    if cell.sweep == "every-degree":
+        admitted = tuple(Index(cell.scope.highest_degree, t) for _, t in admitted)
+    needs = Needs(variant, N, admitted)
     system = FAMILIES[cell.family].of(SAMPLERS[cell.family].parameters(numbers, needs))
     x = draw_point(numbers, cell, system)
     if cell.recipe:

@@ -11,7 +11,7 @@ from typing import Any
 
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.query import DETERMINANTS, ENERGIES, OPS
-from miopspec.strategies.cells import Cell, Scope, Sweep
+from miopspec.strategies.cells import Cell, Scope
 from miopspec.strategies.samplers import SAMPLERS
 from miopspec.strategies.singular import NEEDED_FEATURE, OF_PARAMETERS_ALONE, RECIPES
 from miopspec.strategies.special import SPECIAL
@@ -104,11 +104,14 @@ def _sweeps(cell: Cell) -> Iterator[Cell]:
 
 
 def _special(cell: Cell) -> Iterator[Cell]:
-    ops = {"root": ["classical"], "symmetric": ["classical", "virtual"], "tiny": list(OPS)}
     for recipe in SPECIAL[cell.family]:
-        if cell.op in ops[recipe]:
-            sweep: Sweep = "every-degree" if recipe == "symmetric" and any(cell.shape) else ""
-            yield replace(cell, recipe=recipe, emphasis="small", sweep=sweep)
+        special = replace(cell, recipe=recipe, emphasis="small")
+        if recipe in ("near-one", "symmetric"):
+            # Only the two classical ops are sure to stay regular at symmetric parameters.
+            if recipe == "near-one" or cell.op in ("classical", "virtual"):
+                yield from _sweeps(special)
+        elif recipe == "tiny" or cell.op == "classical":
+            yield special
 
 
 def _singular(group: list[Cell]) -> Iterator[Cell]:

@@ -38,6 +38,15 @@ def _tiny(*names: str, low: fmpq | int = 0) -> Recipe:
     return recipe
 
 
+def _near_one(g: Generic) -> Parameters:
+    """Only there does the Askey-Wilson series keep its digits at high degree."""
+    parameters = {"q": fmpq(24, 25) ** 2}
+    for first, second in (("a1", "a2"), ("a3", "a4")):
+        mean, ratio = g.numbers.between(fmpq(4, 5), fmpq(9, 10)), g.numbers.between(fmpq(9, 10), 1)
+        parameters |= {first: mean * ratio, second: mean / ratio}
+    return parameters
+
+
 SPECIAL: dict[str, dict[str, Recipe]] = {
     "meixner": {"root": _root_on_the_lattice("c"), "tiny": _tiny("beta")},
     "little_q_laguerre": {"root": _root_on_the_lattice("a"), "tiny": _tiny("a")},
@@ -45,7 +54,11 @@ SPECIAL: dict[str, dict[str, Recipe]] = {
     "racah": {"root": _root_on_the_lattice("c"), "tiny": _tiny("c")},
     "q_racah": {"root": _root_on_the_lattice("c"), "tiny": _tiny("b", "d")},
     "wilson": {"root": RECIPES["wilson"]["zero-of-S"], "tiny": _tiny("a1", "a2", "a3", "a4", "x")},
-    "askey_wilson": {"root": RECIPES["askey_wilson"]["zero-of-S"], "tiny": _tiny("a3", "a4")},
+    "askey_wilson": {
+        "root": RECIPES["askey_wilson"]["zero-of-S"],
+        "tiny": _tiny("a3", "a4"),
+        "near-one": _near_one,
+    },
     "laguerre": {"root": _root_in_eta, "tiny": _tiny("g", low=HALF)},
     "jacobi": {
         "root": _root_in_eta,

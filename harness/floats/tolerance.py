@@ -1,9 +1,9 @@
 """How far an honest float computation may be from the truth, case by case."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import count
+from itertools import count, islice
 from math import prod
 
 from flint import fmpq, fmpq_poly
@@ -42,22 +42,37 @@ def tolerances(query: Query, truth: Number, bits: int, *, patient: bool = False)
     return bounds
 
 
-@lru_cache(maxsize=4096)
 def _noise(query: Query, truth: Number, bits: int, patient: bool) -> fmpq:
-    noises = []
-    seeds = count(hash(truth) % 1000, 97)
+    noise = _remembered_noise(query, truth, bits, patient)
+    if isinstance(noise, str):
+        raise Inconclusive(noise)
+    return noise
+
+
+@lru_cache(maxsize=4096)
+def _remembered_noise(query: Query, truth: Number, bits: int, patient: bool) -> fmpq | str:
+    """The largest over the routes, or why there is none."""
+    try:
+        return max(size(truth) / fmpq(2) ** bits, *_noises(query, truth, bits, patient))
+    except Inconclusive as reason:
+        return str(reason)
+
+
+def _noises(query: Query, truth: Number, bits: int, patient: bool) -> Iterator[fmpq]:
+    seeds, has_route = count(hash(truth) % 1000, 97), False
     for route in routes(query, patient):
-        samples = PATIENT_SAMPLES if patient else 1
-        noise = _route_noise(route, query, truth, bits, [next(seeds) for _ in range(samples)])
-        if noise is not None:
-            noises.append(noise)
-    if not noises and query.point is not None:
-        noises.append(_noise_nearby(query, bits, patient))
+        samples = list(islice(seeds, PATIENT_SAMPLES if patient else 1))
+        if (noise := _route_noise(route, query, truth, bits, samples)) is not None:
+            has_route = True
+            yield noise
+            if truth and not leaves_digits(noise, truth):
+                return  # hopeless already
+    if not has_route:
+        yield _noise_nearby(query, bits, patient)
     if patient:
-        noises.append(_noise(query, truth, bits, False))
+        yield _noise(query, truth, bits, False)
         if query.point is not None and query.form is None:
-            noises.append(horner_noise(query, query.point.eta, bits))
-    return max([size(truth) / fmpq(2) ** bits, *noises])
+            yield horner_noise(query, query.point.eta, bits)
 
 
 def _route_noise(
@@ -82,7 +97,8 @@ def _noise_nearby(query: Query, bits: int, patient: bool) -> fmpq:
     def nudge(number: Number) -> Number:
         return number + (number or 1) * next(steps)
 
-    assert query.point is not None
+    if query.point is None:
+        raise Inconclusive("no algorithm applies")
     if query.point.x is None:
         return horner_noise(query, query.point.eta, bits)
     nearby = replace(query, system=query.system.nudged(nudge)).at(nudge(query.point.x))

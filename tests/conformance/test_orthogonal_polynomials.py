@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from miopspec.harness.floats.uncertain import Inconclusive, Uncertain
+from miopspec.harness.floats.uncertain import Inconclusive, Uncertain, leaves_digits
 from miopspec.harness.polynomial import sign_changes
 from miopspec.harness.probe import Mismatch, Undeclared, truth
 from miopspec.harness.worker import checks
@@ -50,6 +50,8 @@ def test_orthogonality_and_norms(target, query):
     relative = 2 * products.error + 2 * sum(
         root_above(products.entries[k][k] / norms[owner]) for k, owner in enumerate(owners, 2)
     )
+    if not leaves_digits(relative, 1):
+        raise Inconclusive
     for k in range(2):
         found = Uncertain(products.entries[k][k], relative * norms[k])
         target.equal(found, norms[k], "squared norm, required")

@@ -25,7 +25,9 @@ WHERE_TO_LOOK = {
 @pytest.fixture
 def _shared_noise(monkeypatch):
     """All these targets get the same cases, so each case's noise is measured once."""
-    monkeypatch.setattr(tolerance, "_noise", cache(tolerance._noise.__wrapped__))
+    monkeypatch.setattr(
+        tolerance, "_remembered_noise", cache(tolerance._remembered_noise.__wrapped__)
+    )
     monkeypatch.setattr(probe, "_second_opinion", cache(probe.second_opinion))
 
 
@@ -69,7 +71,7 @@ def test_lost_precision_is_named(name):
     assert report.counterexamples[0].diagnosis.startswith("Lost precision")
 
 
-@pytest.mark.parametrize("family", ["racah", "wilson"])
+@pytest.mark.parametrize("family", ["wilson", "askey_wilson"])
 def test_the_plain_transcription_fails_at_the_edge(family):
     options = {"profile": "quick", "family": (family,), "stop_early": True, "no_shrink": True}
     report = judge(VARIANTS["numpy-series"], level="edge", **options)

@@ -1,0 +1,67 @@
+"""No wrong implementation passes, and no correct one fails."""
+
+from functools import cache
+
+import pytest
+
+from miopspec.harness import probe
+from tests.harness.hosted import judge
+from tests.harness.wrong import WRONG, Cached
+
+SEEDS = [
+    pytest.param(seed, marks=pytest.mark.campaign if seed else pytest.mark.slow)
+    for seed in range(10)
+]
+
+
+def report_on(name, **options):
+    """A family's tasks are the same whether or not the others run, so its own family settles it."""
+    return judge(WRONG[name], family=(WRONG[name].family,), stop_early=True, **options)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_default_run_catches_each_and_passes_their_twin(seed, monkeypatch):
+    monkeypatch.setattr(probe, "_second_opinion", cache(probe.second_opinion))
+    assert len(WRONG) >= 30
+    assert judge(Cached, seed=seed).verdict == "conforms"  # `Correct` with a sound cache
+    verdicts = {name: report_on(name, seed=seed, no_shrink=True).verdict for name in WRONG}
+    assert [name for name in WRONG if verdicts[name] != "does not conform"] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "diagnosis"),
+    [
+        ("SignAtOddM", "The sign is wrong"),
+        ("Monic", "the polynomial is monic"),
+        ("ExtraRisingFactorial", "A constant factor of"),
+        ("UnshiftedRacahCoordinate", "unshifted Racah coordinate"),
+        ("TypesExchanged", "Types I and II are exchanged"),
+        ("SignWhenTypeIIComesFirst", "The order of D is lost"),
+        ("IndexDegreesStartAtOne", "index degrees one too high"),
+        ("ErrorInTheFortiethDigit", "about 39 digits are right"),
+    ],
+)
+def test_the_usual_causes_are_named(name, diagnosis):
+    (told,) = report_on(name, profile="quick").counterexamples
+    assert diagnosis in told.diagnosis
+
+
+def test_an_unusual_cause_gets_no_diagnosis():
+    (told,) = report_on("RecurrenceWrongFromTwo", profile="quick").counterexamples
+    assert told.diagnosis == ""
+    assert '"n":2' in told.requests[0]
+
+
+def test_a_forgetful_cache_is_told_by_the_field_it_forgets():
+    (told,) = report_on(
+        "CacheForgetsQ", profile="quick", requirement=("STATELESS",)
+    ).counterexamples
+    assert "once q is changed" in told.message
+    assert len(told.requests) == 2
+
+
+def test_one_cause_is_told_once():
+    report = judge(WRONG["ExtraRisingFactorial"], family=("meixner",), profile="quick")
+    failed = {entry.requirement: entry.note for entry in report.entries if entry.status == "fail"}
+    assert failed["NORMALISATION"] == "follows from AGREE-CLASSICAL"
+    assert [told.requirement for told in report.counterexamples] == ["AGREE-CLASSICAL"]
