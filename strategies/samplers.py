@@ -30,6 +30,11 @@ class Needs:
         """One more than the highest admitted degree of a type; 0 without one."""
         return max((d + 1 for d, kind in self.admitted if kind == t), default=0)
 
+    @property
+    def margin(self) -> int:
+        """Half-steps beyond `room` that keep the zeros of Ξ_D out of the strip |Im x| ≤ |γ|/2."""
+        return len(self.admitted) * (3 if "conjugate" in self.variant else 1)
+
 
 class Sampler(ABC):
     variants: ClassVar[tuple[str, ...]] = ("",)
@@ -123,8 +128,7 @@ class WilsonSampler(Sampler):
 
     def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
         first, second = needs.variant.split()
-        # The margin keeps the zeros of Ξ_D out of the strip |Im x| ≤ 1/2.
-        margin = len(needs.admitted)
+        margin = needs.margin
         a1, a2 = self._pair(numbers, first, HALF * (needs.room("I") + margin))
         a3, a4 = self._pair(numbers, second, HALF * (needs.room("II") + margin))
         return {"a1": a1, "a2": a2, "a3": a3, "a4": a4}
@@ -133,7 +137,8 @@ class WilsonSampler(Sampler):
         spans = (1, 4, 4, 16)
         if kind == "real":
             return numbers.above(low, spans), numbers.above(low, spans)
-        a = numbers.above(low, spans) + I * numbers.one_of((1, -1)) * numbers.above(0, spans)
+        imaginary = numbers.above(0, (1,) if low else spans)  # a large one is rarely admissible
+        a = numbers.above(low, spans) + I * numbers.one_of((1, -1)) * imaginary
         return a, conjugate(a)
 
     def inside(self, numbers: Numbers, system: Any) -> Number:
@@ -163,7 +168,7 @@ class AskeyWilsonSampler(Sampler):
 
     def parameters(self, numbers: Numbers, needs: Needs) -> Parameters:
         root_q, (first, second) = numbers.base(DENOMINATORS_OF_ROOT_Q), needs.variant.split()
-        margin = len(needs.admitted)  # as for Wilson
+        margin = needs.margin
         a1, a2 = self._pair(numbers, first, root_q ** (needs.room("I") + margin))
         a3, a4 = self._pair(numbers, second, root_q ** (needs.room("II") + margin))
         return {"a1": a1, "a2": a2, "a3": a3, "a4": a4, "q": root_q**2}

@@ -5,7 +5,7 @@ import json
 import os
 import sys
 import tomllib
-from collections import Counter
+from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import mkdtemp
@@ -36,7 +36,7 @@ def main():
     with ThreadPoolExecutor(arguments.workers) as pool:
         lines = pool.map(lambda f: remembered(folder, f, lambda: lines_served(f)), FAMILIES)
         served = dict(zip(FAMILIES, lines, strict=True))
-        reach = {mutant: families_reaching(mutant, served) for mutant in all_mutants()}
+        reach = families_reaching(list(all_mutants()), served)
         unexplained = 0
         for trial in arguments.trial or TRIALS:
             population = [m for m in reach if bool(reach[m]) != (trial == "own-tests")]
@@ -52,10 +52,18 @@ def main():
     return int(unexplained > 0)
 
 
-def families_reaching(mutant, served):
-    if mutant.file in NEVER_SHAPES_AN_ANSWER:
-        return []
-    return [f for f, lines in served.items() if set(mutant.lines) & set(lines.get(mutant.file, ()))]
+def families_reaching(mutants, served):
+    """Every import runs a module's constants, so they count only where its functions run too."""
+    in_functions = defaultdict(set)
+    for mutant in mutants:
+        in_functions[mutant.file].update(mutant.lines if mutant.is_in_function else ())
+
+    def reaches(lines, mutant):
+        needed = mutant.lines if mutant.is_in_function else in_functions[mutant.file]
+        is_served = not set(needed).isdisjoint(lines.get(mutant.file, ()))
+        return is_served and mutant.file not in NEVER_SHAPES_AN_ANSWER
+
+    return {m: [family for family in served if reaches(served[family], m)] for m in mutants}
 
 
 def remembered(folder, key, compute):
