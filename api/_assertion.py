@@ -12,10 +12,10 @@ from miopspec.harness.closeness import first_miss, rational_near
 from miopspec.harness.floats.uncertain import Inconclusive
 from miopspec.harness.numerals import write_decimal
 from miopspec.harness.protocol import MOST_RESULT_DIGITS
-from miopspec.reference.numbers.conversion import exact_number
 from miopspec.harness.typed import one_word
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.conversion import exact_number
 from miopspec.reference.numbers.quadratic import Quadratic
 from miopspec.reference.query import Query
 from miopspec.reference.validation import at_point, make_system

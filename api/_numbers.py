@@ -7,12 +7,12 @@ from typing import Any, SupportsIndex
 
 from miopspec.harness.numerals import DEFAULT_DIGITS, MOST_DIGITS, is_rational, read_real
 from miopspec.harness.protocol import MOST_RESULT_DIGITS
-from miopspec.reference.numbers.conversion import exact_number, python_number
 from miopspec.harness.typed import typed_number
 from miopspec.reference.cost import height
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.balls import decimals
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.conversion import exact_number, python_number
 
 _CONSTANTS = {"pi": "pi", "e": "E", "phi": "GoldenRatio", "euler": "EulerGamma"}
 """mpmath's names and SymPy's. These have no fixed precision, so they are not floats."""

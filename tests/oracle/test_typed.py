@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from miopspec.harness.numerals import write_decimal, write_number
-from miopspec.reference.numbers.conversion import exact_number
 from miopspec.harness.typed import one_word, typed_indices, typed_number, typed_whole
 from miopspec.reference.errors import InvalidInput
+from miopspec.reference.numbers.conversion import exact_number
 from miopspec.reference.numbers.quadratic import I
 from miopspec.reference.system import Index
 
