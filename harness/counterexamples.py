@@ -5,17 +5,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from miopspec.harness.diagnosis import diagnose
-from miopspec.harness.numerals import abridged, write_number
+from miopspec.harness.numerals import Numeral, abridged, write_number
 from miopspec.harness.options import Options
 from miopspec.harness.plan import Task
 from miopspec.harness.probe import Mismatch
 from miopspec.harness.protocol import fields_of, line_of
 from miopspec.harness.results import Counterexample
 from miopspec.harness.targets.base import BadReply, Broken, Target
+from miopspec.reference.equations import MARKED
 from miopspec.reference.numbers.balls import decimals
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.query import Query
-from miopspec.spec.requirements import FORM_EQUATIONS, REQUIREMENTS
+from miopspec.spec.requirements import FORM_EQUATIONS, REQUIREMENTS, Requirement
 
 LONGEST_VALUE = 2000
 
@@ -28,13 +29,11 @@ class Finding(NamedTuple):
 
 def counterexample(task: Task, finding: Finding, target: Target, diagnosed: bool) -> Counterexample:
     requirement, error = REQUIREMENTS[task.requirement], finding.error
-    section, form = finding.case.system.section, finding.requests and finding.requests[-1].form
-    equations = FORM_EQUATIONS.get((section, form or ""), requirement.equations.get(section, ""))
     told = Counterexample(
         requirement=requirement.id,
         family=task.cell.family,
         statement=requirement.statement,
-        equations=equations,
+        equations=_equations(requirement, (finding.requests or [finding.case])[-1]),
         kind="bad reply",
         message=str(error),
         requests=[line_of({"id": k, **fields_of(q)}) for k, q in enumerate(finding.requests, 1)],
@@ -48,6 +47,14 @@ def counterexample(task: Task, finding: Finding, target: Target, diagnosed: bool
         if diagnosed and error.query is not None:
             told.diagnosis = diagnose(target, error.query, error.values["target"])
     return told
+
+
+def _equations(requirement: Requirement, query: Query) -> str:
+    family = type(query.system)
+    formula = {"AGREE-CLASSICAL": family.series, "AGREE-ENERGY": family.energy}.get(requirement.id)
+    own = ", ".join(f"({number})" for number in MARKED if formula in MARKED[number])
+    of_form = FORM_EQUATIONS.get((family.section, query.form or ""))
+    return own or of_form or requirement.equations.get(family.section, "")
 
 
 def repeat_command(options: Options, told: Counterexample) -> str:
@@ -70,6 +77,14 @@ def _shown(value: Number, bits: int | None) -> str:
         return abridged(f"[{', '.join(_shown(each, bits) for each in value)}]", LONGEST_VALUE)
     if isinstance(value, int):
         return str(value)
-    written = list(decimals(value, bits * 3 // 10 + 2)) if bits else write_number(value)
-    real, imaginary = (written, "0") if isinstance(written, str) else written
-    return abridged(real if imaginary == "0" else f"({real}) + ({imaginary})i", LONGEST_VALUE)
+    if bits:
+        return _complex(list(decimals(value, bits * 3 // 10 + 2)))
+    exact = abridged(_complex(write_number(value)), LONGEST_VALUE)
+    return (
+        exact if len(exact) < 30 else f"{_complex(list(decimals(value, 10)))}, or exactly {exact}"
+    )
+
+
+def _complex(numeral: Numeral) -> str:
+    real, imaginary = (numeral, "0") if isinstance(numeral, str) else numeral
+    return real if imaginary == "0" else f"({real}) + ({imaginary})i"

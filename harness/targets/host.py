@@ -12,6 +12,7 @@ from importlib import import_module
 from numbers import Integral
 from typing import Any
 
+from miopspec.harness.floats.noisy import DOUBLE_BITS
 from miopspec.harness.numerals import Numeral, read_number, write_number
 from miopspec.harness.protocol import PROTOCOL, Hello, line_of, read_json
 from miopspec.reference.errors import InvalidInput
@@ -19,7 +20,7 @@ from miopspec.reference.numbers.conversion import exact_number, python_number
 from miopspec.reference.query import ENERGIES, OPS
 from miopspec.reference.system import Index
 
-DOUBLE_BITS = 53
+SYMPY_DIGITS = 100
 
 
 def main(name: str) -> None:
@@ -118,7 +119,13 @@ def _written(result: Any, request: dict[str, Any]) -> dict[str, Any]:
 
 
 def _numeral(number: Any) -> Numeral:
-    return number if isinstance(number, str) else write_number(exact_number(number))
+    if isinstance(number, str):
+        return number
+    if getattr(number, "is_number", False) and not number.is_Atom:  # SymPy may leave work undone
+        number = number.simplify()
+        if not all(part.is_Rational for part in number.as_real_imag()):
+            number = number.evalf(SYMPY_DIGITS)
+    return write_number(exact_number(number))
 
 
 def _as_limits(limits: Any) -> Any:

@@ -27,10 +27,10 @@ class Reference:
 
 def start_target(options: Options) -> Target:
     if options.cmd is not None:
-        return Program(_words(options.cmd), options.timeout, _with_our_scripts())
+        return Program(_words(options.cmd), options.timeout, _environment())
     if options.impl is not None:
         command = [sys.executable, "-P", "-m", "miopspec.harness.targets.host", options.impl]
-        return Program(command, options.timeout)
+        return Program(command, options.timeout, _environment())
     return Reference()
 
 
@@ -44,7 +44,8 @@ def _words(command: str) -> list[str]:
     return words
 
 
-def _with_our_scripts() -> dict[str, str]:
-    """So that `miopspec serve` is found in an environment that was never activated."""
-    path = os.environ.get("PATH", os.defpath)
-    return {**os.environ, "PATH": path + os.pathsep + os.path.dirname(sys.executable)}
+def _environment() -> dict[str, str]:
+    # So that `miopspec serve` is found in a virtual environment that was never activated.
+    path = os.environ.get("PATH", os.defpath) + os.pathsep + os.path.dirname(sys.executable)
+    # A correct Python target would otherwise crash on printing more than 4,300 digits.
+    return {"PYTHONINTMAXSTRDIGITS": "0", **os.environ, "PATH": path}

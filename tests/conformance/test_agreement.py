@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from miopspec.harness.probe import Mismatch, Undeclared
+from miopspec.harness.targets.base import BadReply
 from miopspec.harness.worker import checks
 from miopspec.strategies.neighbours import neighbours
 
@@ -23,10 +24,10 @@ test_virtual_energy = checks("AGREE-VIRTUAL-ENERGY")(agreement)
 
 @checks("STATELESS")
 def test_answers_depend_on_the_request_alone(target, query):
-    first = target.answer(query)
     try:
+        first = target.answer(query)
         target.agrees(query)
-    except Mismatch:
+    except (Mismatch, BadReply):
         raise Undeclared from None  # a wrong start is for the agreement tests to tell
     for changed, neighbour in neighbours(query):
         try:

@@ -1,10 +1,12 @@
 """The examples get the verdicts that the docs report."""
 
 import json
+import re
 import shlex
 import subprocess
 
 import pytest
+from hypothesis import seed
 
 from examples.meixner import Meixner
 from examples.mpmath_adapter import Mpmath
@@ -55,8 +57,33 @@ def test_the_javascript_example_conforms():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("adapter", [SciPy, SymPy, Mpmath])
-def test_each_librarys_laguerre_polynomials_agree(adapter):
+@pytest.mark.parametrize(
+    ("adapter", "family"), [(SciPy, "jacobi"), (SymPy, "laguerre"), (Mpmath, "wilson")]
+)
+def test_each_adapter_conforms_where_its_library_is_sound(adapter, family):
     """Their faults are not asserted: a library that mends one must not break this test."""
-    report = judge(adapter, family=("laguerre",), requirement=("AGREE-CLASSICAL",))
+    report = judge(adapter, family=(family,))
     assert report.verdict == "conforms"
+
+
+def python_block(page):
+    return re.search(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)[
+        1
+    ]
+
+
+def test_the_guides_class_conforms():
+    names = {}
+    exec(python_block("docs/guide.md"), names)
+    assert judge(names["Mine"], profile="quick").verdict == "conforms"
+
+
+def test_the_strategies_page_tells_right_from_wrong():
+    def run(mine):
+        names = {"mine": mine}
+        exec(python_block("docs/strategies.md"), names)
+        seed(0)(names["test_mine"])()
+
+    run(Meixner().multi_indexed)
+    with pytest.raises(AssertionError):
+        run(lambda **case: 0)

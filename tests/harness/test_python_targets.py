@@ -64,6 +64,7 @@ def written(tmp_path, statement):
         (mpmath.mpc(1, -2), ["1", "-2"]),
         (sympy.Rational(1, 3) + sympy.I, ["1/3", "1"]),
         (sympy.Float(0.5), "1/2"),
+        ((sympy.sqrt(2) + 1) * (sympy.sqrt(2) - 1), "1"),
         (flint.fmpq(1, 3), "1/3"),
         (flint.arb(0.5), "1/2"),
         (flint.acb(1, 2), ["1", "2"]),
