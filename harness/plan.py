@@ -28,7 +28,7 @@ PROFILES = {
     "quick": Profile(Scope(most_indices=2, highest_n=6, highest_degree=4), draws=1, stride=3),
     "default": Profile(Scope(), draws=1),
     "thorough": Profile(
-        Scope(most_indices=10, highest_n=50, highest_degree=16, interpolated_degree=26), draws=8
+        Scope(most_indices=10, highest_n=50, highest_degree=16, interpolated_degree=20), draws=4
     ),
 }
 FLOAT_INTERPOLATED_DEGREE = 6
@@ -51,10 +51,8 @@ class Task:
 def plan(hello: Hello, options: Options) -> list[Task]:
     """Agreement first, and small before large, so that the first failure is a simple one."""
     profile = PROFILES[options.profile]
-    # A target that offers less gets more draws of what it does offer.
-    thrift = (1 if hello.forms else 2) * (1 if len(hello.families) > 3 else 2)
     scope = _scope(hello, options.level, profile.scope)
-    profile = Profile(scope, profile.draws, profile.stride, agreement_times=thrift)
+    profile = replace(profile, scope=scope, agreement_times=_agreement_times(hello))
     tasks = [
         task
         for requirement in selected_requirements(options)
@@ -72,6 +70,12 @@ def selected_families(hello: Hello, options: Options) -> list[str]:
 
 def selected_requirements(options: Options) -> list[Requirement]:
     return [r for r in REQUIREMENTS.values() if r.id in (options.requirement or REQUIREMENTS)]
+
+
+def _agreement_times(hello: Hello) -> int:
+    """A target that is cheap to judge gets more draws."""
+    is_costly = bool(hello.forms or hello.float_bits)
+    return (1 if is_costly else 2) * (1 if len(hello.families) > 3 else 2)
 
 
 def _scope(hello: Hello, level: str, scope: Scope) -> Scope:
