@@ -86,7 +86,7 @@ def _equal_pairs(g: Generic) -> Parameters:
 def _zero_of_S_wilson(g: Generic) -> Parameters:
     """With the pairs (a, b) and (a, b), S vanishes at η = ab."""
     half = HALF * g.shift_in_use()
-    a, ratio = abs(half) + g.numbers.above(0, (2,)), 1 + g.halves(0, 2)
+    a, ratio = abs(half) + g.numbers.above(0, (2,)), g.numbers.between(1, 2)
     pair = a - half, a * ratio**2 - half
     return dict(zip(("a1", "a2", "a3", "a4"), pair * 2, strict=True)) | {"x": I * a * ratio}
 

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Mapping, Set
 from functools import reduce
 from importlib import import_module
 from numbers import Integral
+from inspect import signature
 from typing import Any
 
 from miopspec.harness.floats.noisy import DOUBLE_BITS
@@ -17,7 +18,7 @@ from miopspec.harness.numerals import Numeral, read_number, write_number
 from miopspec.harness.protocol import PROTOCOL, Hello, line_of, read_json
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.conversion import exact_number, python_number
-from miopspec.reference.query import ENERGIES, OPS
+from miopspec.reference.query import DETERMINANTS, ENERGIES, OPS
 from miopspec.reference.system import Index
 
 SYMPY_DIGITS = 100
@@ -90,13 +91,20 @@ class Host:
             keywords["index"] = Index(**request["index"])
         if "indices" in request:
             keywords["indices"] = [Index(**label) for label in request["indices"]]
-            if self.hello.get("forms"):
-                keywords["form"] = request.get("form")
+        if "form" in request or self._expects_form(request["op"]):
+            keywords["form"] = request.get("form")
         if "n" in request:
             keywords["n"] = request["n"]
         if request["op"] not in ENERGIES:
             keywords["point"] = self._numbers(request["point"]) if "point" in request else None
         return keywords
+
+    def _expects_form(self, op: str) -> bool:
+        """A request that names no form passes None, unless the method has a default of its own."""
+        if not self.hello.get("forms"):
+            return False
+        parameter = signature(getattr(self.implementation, op)).parameters.get("form")
+        return op in DETERMINANTS if parameter is None else parameter.default is parameter.empty
 
     def _numbers(self, written: dict[str, Any]) -> dict[str, Any]:
         return {name: self._number(numeral) for name, numeral in written.items()}

@@ -190,3 +190,15 @@ def test_the_current_folder_is_searched_but_shadows_nothing_of_ours(tmp_path, mo
 def test_an_object_that_cannot_be_loaded(name, cause):
     with pytest.raises(DidNotStart, match=cause):
         start_target(Options(impl=name))
+
+
+def test_a_default_form_is_the_methods_own():
+    class Defaults:
+        forms = ("casoratian", "case_a")
+
+        def denominator(self, family, params, indices, point, form="case_a"):
+            return len(form)
+
+    request = {"id": 1, "op": "denominator", "family": "", "params": {}, "indices": [], "point": {}}
+    assert Host(Defaults()).answer(request)["value"] == "6"
+    assert Host(Defaults()).answer(request | {"form": "casoratian"})["value"] == "10"
