@@ -103,7 +103,10 @@ class Host:
         """A request that names no form passes None, unless the method has a default of its own."""
         if not self.hello.get("forms"):
             return False
-        parameter = signature(getattr(self.implementation, op)).parameters.get("form")
+        try:
+            parameter = signature(getattr(self.implementation, op)).parameters.get("form")
+        except ValueError:  # a compiled function may have no signature
+            parameter = None
         return op in DETERMINANTS if parameter is None else parameter.default is parameter.empty
 
     def _numbers(self, written: dict[str, Any]) -> dict[str, Any]:
