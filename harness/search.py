@@ -1,33 +1,22 @@
-"""One task: Hypothesis draws cases in its cell, and shrinks the first that fails."""
+"""One task: put its cases to a property, and reduce the first that fails to a counterexample."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain
 
-from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
-
 from miopspec.harness.counterexamples import Finding, counterexample
+from miopspec.harness.exploration import explore
 from miopspec.harness.plan import Task
 from miopspec.harness.probe import Mismatch, Probe
 from miopspec.harness.results import Counts, Outcome
 from miopspec.harness.targets.base import BadReply, Broken, Target
 from miopspec.reference.query import Query
 from miopspec.strategies.cases import Case, simpler_queries
-from miopspec.strategies.drawing import cases
 
 Property = Callable[[Probe, Query], None]
 
 MOST_SHRINK_STEPS = 80
 """Cases put to the target while shrinking, so that a slow one is not kept waiting."""
-
-
-class _Falsified(Exception):
-    """Tells Hypothesis that a case fails."""
-
-
-class _Enough(BaseException):
-    """Ends the shrinking. Hypothesis would take an `Exception` for one more failure."""
 
 
 @dataclass
@@ -46,18 +35,7 @@ class Search:
 
     def run(self) -> Outcome:
         self._outcome = Outcome(task=self.task.id, counts=Counts())
-
-        @seed(self.task.seed)
-        @_settings(1 + self.task.draws, self.shrinks)
-        @given(cases(self.task.cell))
-        def search(case: Case) -> None:
-            if not self._may_go_on():
-                raise _Enough
-            if self._fails(case):
-                raise _Falsified
-
-        with suppress(_Falsified, _Enough):
-            search()
+        explore(self.task, self._fails, self._may_go_on, shrinks=self.shrinks)
         if self._finding is not None:
             self._steps = 0
             while self.shrinks and any(map(self._fails_at, simpler_queries(self._finding.case))):
@@ -113,19 +91,3 @@ class Search:
         except (Mismatch, BadReply, Broken) as error:
             return Finding(query, error, probe.used)
         return None
-
-
-def _settings(examples: int, shrinks: bool) -> settings:
-    """Everything that a user's own profile could otherwise change."""
-    return settings(
-        max_examples=examples,
-        phases=(Phase.generate, Phase.shrink) if shrinks else (Phase.generate,),
-        database=None,
-        deadline=None,
-        derandomize=False,
-        suppress_health_check=list(HealthCheck),
-        report_multiple_bugs=False,
-        print_blob=False,
-        verbosity=Verbosity.quiet,
-        backend="hypothesis",
-    )

@@ -9,8 +9,8 @@ import traceback
 from collections.abc import Callable, Iterable, Mapping, Set
 from functools import reduce
 from importlib import import_module
-from numbers import Integral
 from inspect import signature
+from numbers import Integral
 from typing import Any
 
 from miopspec.harness.floats.noisy import DOUBLE_BITS

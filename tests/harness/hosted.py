@@ -1,11 +1,14 @@
 """A whole run without pytest or a child process: the same plan, draws, properties and verdict.
 
-Hundreds of runs are affordable this way, because they start at once and share the true values.
+Hundreds of runs are affordable this way, because each starts at once.
 """
 
 from functools import cache
 from importlib import import_module
 
+from miopspec.harness import probe, search
+from miopspec.harness.exploration import explore
+from miopspec.harness.floats import tolerance
 from miopspec.harness.options import Options, conformance_folder
 from miopspec.harness.protocol import Hello, Reply, fields_of, validated
 from miopspec.harness.targets.host import Host
@@ -51,3 +54,22 @@ def judge(implementation, *, stop_early=False, **options):
         if stop_early and outcomes[task.id].failure:
             break
     return Judge(target.hello, worker.briefing.options, {}, worker.tasks, outcomes).report()
+
+
+def drawn_cases(task):
+    """What Hypothesis draws for a task while nothing fails."""
+    drawn = []
+    explore(task, drawn.append, lambda: True, shrinks=False)
+    return drawn
+
+
+def share_between_runs(monkeypatch):
+    """Draw each task's cases once, and work out their true values and noise once. No shrinking."""
+    cases_of = cache(drawn_cases)
+    monkeypatch.setattr(
+        search, "explore", lambda task, fails, *_, **__: any(map(fails, cases_of(task)))
+    )
+    monkeypatch.setattr(probe, "_second_opinion", cache(probe.second_opinion))
+    monkeypatch.setattr(
+        tolerance, "_remembered_noise", cache(tolerance._remembered_noise.__wrapped__)
+    )

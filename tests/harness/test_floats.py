@@ -1,12 +1,9 @@
 """Honest float implementations conform, and those with a fault do not."""
 
-from functools import cache
-
 import pytest
 
 from miopspec.harness import probe
-from miopspec.harness.floats import tolerance
-from tests.harness.hosted import Hosted, judge
+from tests.harness.hosted import Hosted, judge, share_between_runs
 from tests.harness.plain import VARIANTS, float32
 from tests.harness.wrong_floats import WRONG_FLOATS
 
@@ -22,18 +19,9 @@ WHERE_TO_LOOK = {
 }
 
 
-@pytest.fixture
-def _shared_noise(monkeypatch):
-    """All these targets get the same cases, so each case's noise is measured once."""
-    monkeypatch.setattr(
-        tolerance, "_remembered_noise", cache(tolerance._remembered_noise.__wrapped__)
-    )
-    monkeypatch.setattr(probe, "_second_opinion", cache(probe.second_opinion))
-
-
-@pytest.mark.usefixtures("_shared_noise")
 @pytest.mark.parametrize("seed", SEEDS)
-def test_each_plain_variant_conforms_and_each_fault_is_caught(seed):
+def test_each_plain_variant_conforms_and_each_fault_is_caught(seed, monkeypatch):
+    share_between_runs(monkeypatch)
     reports = {name: judge(variant, seed=seed) for name, variant in VARIANTS.items()}
     assert {name: r.counterexamples for name, r in reports.items() if r.verdict != "conforms"} == {}
     for report in reports.values():

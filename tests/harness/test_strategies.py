@@ -13,7 +13,6 @@ from miopspec import Family, InvalidInput
 from miopspec import strategies as miop
 from miopspec.harness.options import Options
 from miopspec.harness.plan import plan
-from miopspec.harness.search import Search
 from miopspec.harness.targets.start import Reference
 from miopspec.reference.admissibility import is_admissible
 from miopspec.reference.evaluate import coefficients
@@ -29,7 +28,7 @@ from miopspec.strategies.cells import Cell, Scope
 from miopspec.strategies.grid import agreement_cells
 from miopspec.strategies.singular import RECIPES
 from tests.harness.correct import Correct, exact
-from tests.harness.hosted import judge
+from tests.harness.hosted import drawn_cases, judge
 
 seeded = settings(
     derandomize=True,
@@ -44,7 +43,7 @@ def drawn_in_a_default_run(family):
     queries = defaultdict(list)
     for task in plan(Reference.hello, Options(family=(family,))):
         if task.requirement.startswith("AGREE-"):
-            Search(task, lambda _, query: queries[query.op].append(query), Reference(), False).run()
+            queries[task.cell.op] += [q for case in drawn_cases(task) for q in case.queries()]
     return queries
 
 

@@ -1,11 +1,8 @@
 """No wrong implementation passes, and no correct one fails."""
 
-from functools import cache
-
 import pytest
 
-from miopspec.harness import probe
-from tests.harness.hosted import judge
+from tests.harness.hosted import judge, share_between_runs
 from tests.harness.wrong import WRONG, Cached
 
 SEEDS = [
@@ -21,7 +18,7 @@ def report_on(name, **options):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_default_run_catches_each_and_passes_their_twin(seed, monkeypatch):
-    monkeypatch.setattr(probe, "_second_opinion", cache(probe.second_opinion))
+    share_between_runs(monkeypatch)
     assert len(WRONG) >= 30
     assert judge(Cached, seed=seed).verdict == "conforms"  # `Correct` with a sound cache
     verdicts = {name: report_on(name, seed=seed, no_shrink=True).verdict for name in WRONG}
