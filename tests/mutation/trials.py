@@ -19,12 +19,8 @@ HERE = Path(__file__).parent
 IDENTITIES = [r.id for r in REQUIREMENTS.values() if not r.is_agreement and r.id != "STATELESS"]
 """STATELESS is left out too, because it consults the reference."""
 
-OWN_TESTS = {
-    "rdqm": ["tests/paper/rdqm", "tests/reference", "tests/paper/test_orthogonality.py"],
-    "idqm": ["tests/paper/idqm", "tests/reference", "tests/paper/test_orthogonality.py"],
-    "oqm": ["tests/paper/oqm", "tests/reference", "tests/paper/test_orthogonality.py"],
-}
-OTHER_OWN_TESTS = ["tests/reference", "tests/paper/test_orthogonality.py", "tests/oracle"]
+SECTIONS = ("rdqm", "idqm", "oqm")
+GENERAL_TESTS = ["tests/reference", "tests/paper/test_orthogonality.py"]
 
 
 @contextmanager
@@ -79,19 +75,24 @@ def by_identities(mutant, families):
 
 
 def by_own_tests(mutant, families):
-    tests = OWN_TESTS.get(mutant.file.split("/")[0], OTHER_OWN_TESTS)
+    """The tests that are about the mutant's part of the reference, and then a quick check."""
+    part = mutant.file.split("/")[0]
+    about_it = [f"tests/paper/{part}"] if part in SECTIONS else ["tests/oracle"]
     with mutated_copy(mutant) as folder:
-        command = [sys.executable, "-m", "pytest", "-x", "-q", "-p", "no:cacheprovider", *tests]
-        environment = {**os.environ, "PYTHONPATH": folder}
-        try:
-            run = subprocess.run(
-                command, capture_output=True, cwd=HERE.parents[1], env=environment, timeout=240
-            )
-        except subprocess.TimeoutExpired:
-            return "crash"
+        fate = _pytest(folder, *about_it, *GENERAL_TESTS)
+        return _pytest(folder, "--miop-profile=quick") if fate == "survived" else fate
+
+
+def _pytest(folder, *arguments):
+    command = [sys.executable, "-m", "pytest", "-x", "-q", "-p", "no:cacheprovider", *arguments]
+    environment = {**os.environ, "PYTHONPATH": folder}
+    try:
+        run = subprocess.run(
+            command, capture_output=True, cwd=HERE.parents[1], env=environment, timeout=180
+        )
+    except subprocess.TimeoutExpired:
+        return "crash"
     if run.returncode == 0:
         return "survived"
-    is_wrong = any(
-        sign in run.stdout for sign in (b"AssertionError", b"DID NOT RAISE", b"E   assert")
-    )
-    return "wrong answer" if is_wrong else "crash"
+    signs = (b"AssertionError", b"DID NOT RAISE", b" assert ", b"does not conform")
+    return "wrong answer" if any(sign in run.stdout for sign in signs) else "crash"
