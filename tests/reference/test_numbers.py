@@ -46,7 +46,7 @@ def formula(x):
 @seeded
 @given(gaussians.filter(lambda z: z * z not in (-1, -5)))
 def test_complex_rationals(z):
-    assert formula(z) == exact_number(sympy.simplify(formula(in_sympy(z))))
+    assert formula(z) == exact_number(formula(in_sympy(z)))
 
 
 @seeded

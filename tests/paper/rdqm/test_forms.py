@@ -6,6 +6,7 @@ import pytest
 from flint import fmpq
 
 from miopspec.reference.numbers.polynomials import interpolate, trimmed
+from miopspec.reference.query import Query
 from miopspec.reference.rdqm import case_a, case_b, casoratian, wavefunctions
 from miopspec.reference.rdqm.normalisation import C_D, C_Dn
 from miopspec.reference.rdqm.nu import nu, nu_at_site
@@ -75,13 +76,13 @@ def test_erratum_a_wronskian_is_not_meant(system):
 @each(GENERIC)
 @pytest.mark.parametrize("D", INDEX_SETS[:5], ids=len)
 def test_they_are_polynomials_in_eta_at_shifted_parameters(system, D):
-    def degree(function, shift):
+    def degree(function, op):
         points = [fmpq(29, 17) + k for k in range(ell(D) + 7)]  # more than either degree needs
-        etas = [system.shifted(shift).eta(x) for x in points]
+        etas = [Query(op, system, tuple(D)).eta(x) for x in points]
         return len(trimmed(interpolate(etas, [function(x) for x in points]))) - 1
 
-    assert degree(partial(casoratian.denominator, system, D), len(D) - 1) == ell(D)
-    assert degree(partial(casoratian.multi_indexed, system, D, 3), len(D)) == ell(D) + 3
+    assert degree(partial(casoratian.denominator, system, D), "denominator") == ell(D)
+    assert degree(partial(casoratian.multi_indexed, system, D, 3), "multi_indexed") == ell(D) + 3
 
 
 @pytest.mark.equation("2.66", "2.67")
