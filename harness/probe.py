@@ -9,6 +9,7 @@ from math import log10
 
 from flint import fmpq
 
+from miopspec.harness.floats.routes import has_zero_pivot
 from miopspec.harness.floats.tolerance import lagrange_basis, tolerances
 from miopspec.harness.floats.uncertain import Inconclusive, Uncertain, leaves_digits, size
 from miopspec.harness.offer import accepts, cannot_be_normalised, offered_forms
@@ -92,8 +93,12 @@ class Probe:
             return self.target.ask(query, may_crash=self.may_crash)
         except (BadReply, Broken) as error:
             self.used = [query]
-            if isinstance(error, BadReply) and (bits := self.target.hello.float_bits):
-                tolerances(query, truth(query), bits, patient=True)  # an honest overflow?
+            timed_out = isinstance(error, Broken) and error.timed_out
+            if (bits := self.target.hello.float_bits) and not timed_out:
+                # Inconclusive if an honest algorithm would overflow or divide by zero here too.
+                tolerances(query, truth(query), bits, patient=True)
+                if has_zero_pivot(query):
+                    raise Inconclusive from error
             raise
 
     def energy(self, system: System, n: int) -> Number:

@@ -14,12 +14,17 @@ from miopspec.reference.families import applicable_forms
 from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.arithmetic import Arithmetic
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.numbers.determinants import Matrix, cofactor_expansion, elimination
+from miopspec.reference.numbers.determinants import (
+    Matrix,
+    cofactor_expansion,
+    elimination,
+    exact_determinant,
+)
 from miopspec.reference.numbers.jet import taylor_terms
 from miopspec.reference.numbers.polynomials import horner
 from miopspec.reference.numbers.quadratic import I
 from miopspec.reference.oqm.jacobi import Jacobi
-from miopspec.reference.printed import as_printed, takes_eta
+from miopspec.reference.printed import as_printed, form_of, takes_eta
 from miopspec.reference.query import DETERMINANTS, ENERGIES, Point, Query
 from miopspec.reference.rdqm.little_q import LittleQ
 from miopspec.reference.system import System
@@ -93,6 +98,30 @@ def routes(query: Query, patient: bool) -> Iterator[Route]:
     for form in forms if patient else forms[:1]:
         for classical in classicals if patient else classicals[:2]:
             yield Route(form, classical)
+
+
+def has_zero_pivot(query: Query) -> bool:
+    """Whether elimination without pivoting divides by zero in the definition, by an accident.
+
+    The other forms have zeros by their structure, so code that takes them must pivot.
+    """
+    if query.op not in DETERMINANTS or query.point is None:
+        return False
+    if form_of(query) != form_of(replace(query, form=None)):
+        return False
+    minors: list[Number] = []
+
+    def leading_minors(columns: Matrix) -> Number:
+        corners = ([column[:k] for column in columns[:k]] for k in range(1, len(columns)))
+        minors.extend(map(exact_determinant, corners))
+        return fmpq(1)
+
+    arithmetic = replace(query.system.arithmetic, determinant=leading_minors)
+    try:
+        as_printed(replace(query, system=replace(query.system, arithmetic=arithmetic)))
+    except ZeroDivisionError:
+        return False
+    return not all(minors)
 
 
 def horner_noise(query: Query, eta: Number, bits: int) -> fmpq:

@@ -1,8 +1,16 @@
 """Honest float implementations conform, and those with a fault do not."""
 
+from dataclasses import replace
+
 import pytest
+from flint import fmpq
 
 from miopspec.harness import probe
+from miopspec.harness.floats.routes import has_zero_pivot
+from miopspec.harness.floats.uncertain import Inconclusive
+from miopspec.reference.query import Query
+from miopspec.reference.system import Index
+from miopspec.reference.validation import make_system
 from tests.harness.hosted import Hosted, judge, share_between_runs
 from tests.harness.plain import VARIANTS, float32
 from tests.harness.wrong_floats import WRONG_FLOATS
@@ -72,3 +80,12 @@ def test_no_case_that_overflows_is_sent():
     sizes = [abs(probe.truth(query)) for query in target.asked]
     assert max(query.n for query in target.asked) > 10
     assert max(sizes) < 10**150
+
+
+def test_an_accidental_zero_pivot_does_not_fail_elimination_without_pivoting():
+    system = make_system("little_q_laguerre", {"a": fmpq(2, 3), "q": fmpq(2, 5)})
+    query = Query("multi_indexed", system, (Index(1),), 0).at(fmpq(2, 5))  # ξ_1 is zero there
+    with pytest.raises(Inconclusive):
+        probe.Probe(Hosted(VARIANTS["elimination-series"])).agrees(query)
+    assert not has_zero_pivot(query.at(fmpq(4, 25)))
+    assert not has_zero_pivot(replace(query, form="case_a"))
