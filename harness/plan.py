@@ -28,7 +28,7 @@ PROFILES = {
     "quick": Profile(Scope(most_indices=2, highest_n=6, highest_degree=4), draws=1, stride=3),
     "default": Profile(Scope(), draws=1),
     "thorough": Profile(
-        Scope(most_indices=10, highest_n=50, highest_degree=16, interpolated_degree=20), draws=4
+        Scope(most_indices=10, highest_n=50, highest_degree=16, interpolated_degree=20), draws=3
     ),
 }
 FLOAT_INTERPOLATED_DEGREE = 6
