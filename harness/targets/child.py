@@ -68,7 +68,6 @@ class Child:
         return line
 
     def close(self, grace: float = GRACE) -> None:
-        self._is_open = False
         self._requests.put(b"")
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(grace)
@@ -76,6 +75,7 @@ class Child:
             self._guard.communicate()
         self._process.kill()
         self._process.wait()
+        self._is_open = False  # any earlier, and the child would log a broken pipe of our making
         for thread in self._threads:
             thread.join(GRACE)
 
