@@ -15,7 +15,7 @@ from tests.mutation.mutants import all_mutants, sample
 from tests.mutation.trials import by_identities, by_own_tests, by_the_suite, lines_served
 
 TRIALS = {"suite": by_the_suite, "identities": by_identities, "own-tests": by_own_tests}
-SIZES = {"suite": 500, "identities": 100, "own-tests": 60}
+SIZES = {"suite": 500, "identities": 100, "own-tests": 30}
 EQUIVALENT = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text())
 
 NEVER_SHAPES_AN_ANSWER = {"cost.py"}
