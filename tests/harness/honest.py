@@ -26,6 +26,7 @@ class Strict(Correct):
     features = ()
     domain = "algebraic"
     limits = None
+    ends = ()
 
     def answer(self, query):
         system, limits = query.system, self.limits or {}
@@ -33,7 +34,7 @@ class Strict(Correct):
         assert system.is_real()
         assert query.form is None
         assert not query.wants_coefficients
-        assert query.point is None or system.in_domain(query.point.x)
+        assert query.point is None or system.in_domain(query.point.x) or query.point.x in self.ends
         assert limits.get("indices", 99) >= query.M
         assert max([query.n, *(d for d, _ in query.indices)]) <= limits.get("degree", 99)
         assert self.domain == "algebraic" or is_admissible(system, query.indices)
@@ -42,6 +43,12 @@ class Strict(Correct):
 
 class Physical(Strict):
     domain = "physical"
+
+
+class PhysicalUpToTheEnds(Physical):
+    """Level edge also sends the ends of an open domain."""
+
+    ends = (0, 1, -1)
 
 
 class Limited(Strict):

@@ -56,7 +56,7 @@ def test_undefined_cases_are_counted_and_never_sent():
     ("target", "level"),
     [
         (honest.Strict, "core"),
-        (honest.Physical, "edge"),
+        (honest.PhysicalUpToTheEnds, "edge"),
         (honest.in_doubles(forms=VOCABULARY["forms"], features=VOCABULARY["features"]), "core"),
         (honest.in_doubles(form=2), "core"),
         (honest.in_quadruple_precision(), "core"),
