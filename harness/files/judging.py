@@ -10,6 +10,7 @@ from flint import fmpq
 
 from miopspec.harness.closeness import first_miss, rational_near
 from miopspec.harness.files.rows import Row, answer_in, number_in, numeral_in, query_in
+from miopspec.harness.floats.noisy import DOUBLE_BITS
 from miopspec.harness.floats.uncertain import FEWEST_DIGITS, Inconclusive
 from miopspec.harness.numerals import Numeral, abridged, is_rational, write_decimal, write_number
 from miopspec.harness.protocol import MOST_RESULT_DIGITS
@@ -21,7 +22,6 @@ from miopspec.reference.reuse import Evaluator
 
 Outcome = Literal["right", "wrong", "unreadable", "inconclusive"]
 
-DOUBLE_BITS = 53
 DOUBLE_DIGITS = 20
 """Programs print doubles with up to this many."""
 
