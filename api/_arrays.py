@@ -6,7 +6,7 @@ from math import nan
 from typing import Any
 
 from miopspec._numbers import given_number, is_expression
-from miopspec.oracle.rounding import Rounded
+from miopspec.oracle.balls.rounding import Rounded
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import is_real

@@ -7,14 +7,14 @@ from typing import Any
 from miopspec._arrays import is_array
 from miopspec._numbers import given_number, is_expression
 from miopspec._polynomial import Polynomial
-from miopspec.oracle.certified import approximate
-from miopspec.oracle.conversion import exact_number
+from miopspec.oracle.balls.certified import approximate
 from miopspec.oracle.floats.conditioning import Solver, at, listed, solve
 from miopspec.oracle.floats.in_hand import GUARD_DIGITS, judge_in_hand
-from miopspec.oracle.numerals import abridged, write_decimal
 from miopspec.oracle.query import Query
-from miopspec.oracle.spellings import one_word, parse_bits, parse_max_loss
-from miopspec.oracle.validation import at_point
+from miopspec.oracle.reading.conversion import exact_number
+from miopspec.oracle.reading.numerals import abridged, write_decimal
+from miopspec.oracle.reading.spellings import one_word, parse_bits, parse_max_loss
+from miopspec.oracle.reading.validation import at_point
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import Quadratic

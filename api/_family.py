@@ -7,19 +7,19 @@ from typing import TYPE_CHECKING, Any
 from miopspec._arrays import is_array, mapped
 from miopspec._numbers import given_number, is_expression, returned
 from miopspec._polynomial import Polynomial
-from miopspec.oracle.cache import Evaluator
-from miopspec.oracle.domain import weight_point
-from miopspec.oracle.numerals import write_number
+from miopspec.oracle.balls.rounding import TO_DOUBLE, rounded
+from miopspec.oracle.exact.cache import Evaluator
+from miopspec.oracle.measure.domain import weight_point
 from miopspec.oracle.query import Query
-from miopspec.oracle.rounding import TO_DOUBLE, rounded
-from miopspec.oracle.spellings import one_word, parse_digits
-from miopspec.oracle.validation import Dialect, make_query, read_parameters
+from miopspec.oracle.reading.numerals import write_number
+from miopspec.oracle.reading.spellings import one_word, parse_digits
+from miopspec.oracle.reading.validation import Dialect, make_query, read_parameters
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import Index, System
 
 if TYPE_CHECKING:
-    from miopspec.oracle.measure import Measure
+    from miopspec.oracle.measure.weights import Measure
 
 IndexLike = Index | tuple[int, str] | int | str
 
@@ -28,7 +28,7 @@ IndexLike = Index | tuple[int, str] | int | str
 def _kept_measure(
     system: System, parameters: tuple[tuple[str, Number], ...], D: tuple[Index, ...]
 ) -> "Measure":
-    from miopspec.oracle.measure import Measure  # which loads mpmath
+    from miopspec.oracle.measure.weights import Measure  # which loads mpmath
 
     return Measure(system, dict(parameters), D)
 
@@ -184,6 +184,6 @@ class Family:
         digits = parse_digits(digits)
         if not any(map(is_expression, self._parameters.values())):
             return returned([self._evaluator(query)], digits)[0]
-        from miopspec.oracle.irrational import SymbolicAnswer
+        from miopspec.oracle.balls.irrational import SymbolicAnswer
 
         return returned(SymbolicAnswer(query, self._parameters).coefficients(), digits)[0]

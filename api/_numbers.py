@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from math import log2
 from typing import Any
 
-from miopspec.oracle.conversion import python_number
-from miopspec.oracle.numerals import DEFAULT_DIGITS, is_rational
-from miopspec.oracle.rounding import Rounded, Rounding, rounded, to_bits
-from miopspec.oracle.spellings import parse_number
+from miopspec.oracle.balls.rounding import Rounded, Rounding, rounded, to_bits
+from miopspec.oracle.reading.conversion import python_number
+from miopspec.oracle.reading.numerals import DEFAULT_DIGITS, is_rational
+from miopspec.oracle.reading.spellings import parse_number
 from miopspec.reference.numbers.composite import Number
 
 
@@ -21,8 +21,8 @@ def given_number(field: str, given: Any) -> Number:
     """An exact number, or a SymPy expression if it is irrational or has symbols."""
     parts = given if isinstance(given, tuple | list) and len(given) == 2 else [given]
     if any(is_expression(part) or type(part).__name__ == "constant" for part in parts):
-        from miopspec.oracle.constants import as_expression, exact_if_rational
-        from miopspec.oracle.irrational import checked_expression
+        from miopspec.oracle.balls.irrational import checked_expression
+        from miopspec.oracle.reading.constants import as_expression, exact_if_rational
 
         return exact_if_rational(checked_expression(field, as_expression(field, *parts)), field)
     return parse_number(field, given)

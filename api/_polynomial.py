@@ -6,23 +6,23 @@ from typing import TYPE_CHECKING, Any
 
 from miopspec._arrays import is_array, mapped
 from miopspec._numbers import given_number, is_expression, mpmath_number, mpmath_rounding, returned
-from miopspec.oracle.arrays import nearest_doubles
-from miopspec.oracle.cache import Evaluator
-from miopspec.oracle.certified import Change, Truth
-from miopspec.oracle.changes import composed, derivative, monic
-from miopspec.oracle.conversion import exact_number
-from miopspec.oracle.numerals import DEFAULT_DIGITS
+from miopspec.oracle.balls.arrays import nearest_doubles
+from miopspec.oracle.balls.certified import Change, Truth
+from miopspec.oracle.balls.changes import composed, derivative, monic
+from miopspec.oracle.balls.rounding import TO_DOUBLE, Rounded, rounded
+from miopspec.oracle.exact.cache import Evaluator
+from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.query import Point, Query
-from miopspec.oracle.rounding import TO_DOUBLE, Rounded, rounded
-from miopspec.oracle.spellings import parse_digits
-from miopspec.oracle.validation import at_point, check_coordinates
-from miopspec.oracle.zeros import zeros
+from miopspec.oracle.reading.conversion import exact_number
+from miopspec.oracle.reading.numerals import DEFAULT_DIGITS
+from miopspec.oracle.reading.spellings import parse_digits
+from miopspec.oracle.reading.validation import at_point, check_coordinates
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.spec.ops import OPS
 
 if TYPE_CHECKING:
-    from miopspec.oracle.irrational import SymbolicAnswer
+    from miopspec.oracle.balls.irrational import SymbolicAnswer
 
 
 class Polynomial:
@@ -95,7 +95,7 @@ class Polynomial:
         >>> miopspec.Family("laguerre", g=sympy.Symbol("g")).virtual("1I").expression()
         eta + g + 1/2
         """
-        from miopspec.oracle.symbolic import in_powers, to_sympy
+        from miopspec.oracle.symbolic.expressions import in_powers, to_sympy
 
         if self._is_exact:
             return in_powers([*map(to_sympy, self._coefficients())])
@@ -143,7 +143,7 @@ class Polynomial:
 
     @cached_property
     def _symbolic(self) -> "SymbolicAnswer":
-        from miopspec.oracle.irrational import SymbolicAnswer
+        from miopspec.oracle.balls.irrational import SymbolicAnswer
 
         return SymbolicAnswer(self._query, self._parameters, self._change)
 

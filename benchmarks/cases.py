@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from miopspec.oracle.query import Query
-from miopspec.oracle.spellings import parse_indices, parse_number
-from miopspec.oracle.validation import make_query, make_system
+from miopspec.oracle.reading.spellings import parse_indices, parse_number
+from miopspec.oracle.reading.validation import make_query, make_system
 from miopspec.reference.system import Index
 
 SIZES = {

@@ -14,10 +14,10 @@ from flint import arb, arb_poly, ctx
 from benchmarks.cases import FLOAT_SYSTEMS, indices_for
 from benchmarks.measuring import duration, print_header, print_row, require_agreement, timed
 from miopspec import Family, Polynomial
-from miopspec.oracle.conversion import exact_number
 from miopspec.oracle.formulas import as_printed
 from miopspec.oracle.query import Query
-from miopspec.oracle.validation import make_query, make_system
+from miopspec.oracle.reading.conversion import exact_number
+from miopspec.oracle.reading.validation import make_query, make_system
 from miopspec.reference.numbers.arithmetic import Arithmetic
 from miopspec.reference.numbers.balls import in_context
 from miopspec.reference.numbers.determinants import elimination

@@ -8,8 +8,8 @@ from flint import fmpq
 
 from benchmarks.cases import SIZES, SYSTEMS, query_for
 from benchmarks.measuring import duration, print_header, print_row, require_agreement, timed
-from miopspec.oracle.cache import Evaluator
-from miopspec.oracle.evaluate import coefficients, evaluate, value
+from miopspec.oracle.exact.cache import Evaluator
+from miopspec.oracle.exact.evaluate import coefficients, evaluate, value
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import horner

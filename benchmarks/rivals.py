@@ -10,7 +10,7 @@ import sympy
 from benchmarks.by_hand import Parameters, with_fractions, with_sympy
 from benchmarks.cases import query_for
 from benchmarks.measuring import duration, print_header, print_row, require_agreement, timed
-from miopspec.oracle.evaluate import coefficients
+from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.query import Query
 
 GOALS = ((4, "SymPy", 500), (6, "Fraction", 50), (10, "Fraction", 10))

@@ -11,12 +11,12 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FixedLocator, MaxNLocator
 
-from miopspec.oracle.certified import Truth
-from miopspec.oracle.measure import Measure
-from miopspec.oracle.rounding import TO_DOUBLE, rounded
-from miopspec.oracle.validation import x_is_eta
-from miopspec.oracle.wavefunctions import curves
-from miopspec.oracle.zeros import zeros
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.rounding import TO_DOUBLE, rounded
+from miopspec.oracle.measure.wavefunctions import curves
+from miopspec.oracle.measure.weights import Measure
+from miopspec.oracle.measure.zeros import zeros
+from miopspec.oracle.reading.validation import x_is_eta
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.orthogonality.admissibility import ETA_RANGE
 from miopspec.reference.rdqm.system import Lattice

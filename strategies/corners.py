@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from miopspec.oracle.quotient import Quotient
+from miopspec.oracle.exact.quotient import Quotient
 from miopspec.reference.numbers.polynomials import VARIABLE
 from miopspec.strategies.numbers import Numbers
 from miopspec.strategies.samplers import HALF, Parameters

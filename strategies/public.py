@@ -6,11 +6,11 @@ from typing import Any
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from miopspec.oracle.admissibility import is_admissible
-from miopspec.oracle.conversion import PythonNumber, python_number
+from miopspec.oracle.measure.admissibility import is_admissible
 from miopspec.oracle.query import Query
-from miopspec.oracle.spellings import parse_indices, parse_name
-from miopspec.oracle.validation import make_query, make_system, x_is_eta
+from miopspec.oracle.reading.conversion import PythonNumber, python_number
+from miopspec.oracle.reading.spellings import parse_indices, parse_name
+from miopspec.oracle.reading.validation import make_query, make_system, x_is_eta
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.system import Index

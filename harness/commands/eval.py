@@ -15,19 +15,24 @@ from miopspec.harness.commands.words import (
 )
 from miopspec.harness.files.formats import COORDINATES
 from miopspec.harness.protocol.messages import fields_of, line_of
-from miopspec.oracle.certified import Change, Truth
-from miopspec.oracle.changes import composed, derivative, monic
-from miopspec.oracle.domain import weight_point
-from miopspec.oracle.numerals import DEFAULT_DIGITS, Numeral, write_decimal, write_number
+from miopspec.oracle.balls.certified import Change, Truth
+from miopspec.oracle.balls.changes import composed, derivative, monic
+from miopspec.oracle.measure.domain import weight_point
+from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.query import Query
-from miopspec.oracle.spellings import (
+from miopspec.oracle.reading.numerals import DEFAULT_DIGITS, Numeral, write_decimal, write_number
+from miopspec.oracle.reading.spellings import (
     one_word,
     parse_digits,
     parse_name,
     parse_number,
 )
-from miopspec.oracle.validation import Dialect, check_coordinates, make_query, read_parameters
-from miopspec.oracle.zeros import zeros
+from miopspec.oracle.reading.validation import (
+    Dialect,
+    check_coordinates,
+    make_query,
+    read_parameters,
+)
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import System
@@ -117,7 +122,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _of_measure(
     op: str, system: System, fields: dict[str, str], point: dict[str, Number], digits: int | None
 ) -> str:
-    from miopspec.oracle.measure import Measure  # which loads mpmath
+    from miopspec.oracle.measure.weights import Measure  # which loads mpmath
 
     n = fields.get("n") if op == "norm" else 0
     if n is None:

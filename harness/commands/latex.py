@@ -5,12 +5,12 @@ from collections.abc import Mapping
 
 import sympy
 
-from miopspec.oracle.certified import Change, Truth
-from miopspec.oracle.irrational import SymbolicAnswer
-from miopspec.oracle.numerals import DEFAULT_DIGITS
+from miopspec.oracle.balls.certified import Change, Truth
+from miopspec.oracle.balls.irrational import SymbolicAnswer
+from miopspec.oracle.balls.rounding import decimals
 from miopspec.oracle.query import Query
-from miopspec.oracle.rounding import decimals
-from miopspec.oracle.symbolic import Expression, in_powers, to_sympy
+from miopspec.oracle.reading.numerals import DEFAULT_DIGITS
+from miopspec.oracle.symbolic.expressions import Expression, in_powers, to_sympy
 from miopspec.reference.numbers.balls import Computable
 from miopspec.reference.numbers.composite import Number
 

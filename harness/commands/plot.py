@@ -13,12 +13,12 @@ from miopspec.harness.commands.words import (
     parameters_among,
 )
 from miopspec.harness.files.output import whole_file
-from miopspec.oracle.cache import Evaluator
-from miopspec.oracle.certified import Truth
-from miopspec.oracle.measure import Measure
-from miopspec.oracle.numerals import abridged
-from miopspec.oracle.spellings import parse_whole, quoted
-from miopspec.oracle.validation import make_query, make_system
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.exact.cache import Evaluator
+from miopspec.oracle.measure.weights import Measure
+from miopspec.oracle.reading.numerals import abridged
+from miopspec.oracle.reading.spellings import parse_whole, quoted
+from miopspec.oracle.reading.validation import make_query, make_system
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import HIGHEST_PLOTTED_N, MOST_CURVES
 

@@ -11,7 +11,7 @@ from rich.progress import track
 
 from miopspec.harness.files import drawing, formats
 from miopspec.harness.files.output import whole_file
-from miopspec.oracle.spellings import parse_name, parse_whole
+from miopspec.oracle.reading.spellings import parse_name, parse_whole
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import MOST_VECTORS, MOST_WORKERS
 from miopspec.spec.ops import OPS

@@ -13,7 +13,7 @@ from miopspec.harness.files.judging import RowJudge, RowStatus, RowVerdict, Rule
 from miopspec.harness.files.reading import items_of
 from miopspec.harness.files.requests import Requests
 from miopspec.harness.files.rows import Note, Row, foreseen
-from miopspec.oracle.spellings import (
+from miopspec.oracle.reading.spellings import (
     folded,
     parse_bits,
     parse_max_loss,

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Collection, Iterable, Mapping
 
 from miopspec.harness.files.formats import COORDINATES, PARAMETERS, TEXTBOOK_PARAMETERS
-from miopspec.oracle.spellings import folded, quoted
+from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from miopspec.harness.files.formats import FIELDS
-from miopspec.oracle.spellings import folded
+from miopspec.oracle.reading.spellings import folded
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.ops import OPS
 

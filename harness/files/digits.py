@@ -11,7 +11,7 @@ from flint import fmpq
 from miopspec.harness.files.formats import NUMBERS
 from miopspec.harness.files.rows import Row
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
-from miopspec.oracle.notations import HEX_FLOAT, parse_numeral
+from miopspec.oracle.reading.notations import HEX_FLOAT, parse_numeral
 
 _DECIMAL = re.compile(r"[-+]?(?=\.?\d)(\d*)(\.\d*)?(?:[eE]([-+]?)0*(\d{1,7}))?")
 

@@ -15,7 +15,7 @@ from threading import Thread
 from typing import Any
 
 from miopspec.harness.protocol.messages import fields_of, result_fields
-from miopspec.oracle.evaluate import evaluate
+from miopspec.oracle.exact.evaluate import evaluate
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.spec.limits import MOST_REPEATS
 from miopspec.strategies.cases import draw_case

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from miopspec.harness.protocol.messages import line_of
-from miopspec.oracle.spellings import one_word, quoted
+from miopspec.oracle.reading.spellings import one_word, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 

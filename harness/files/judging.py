@@ -14,15 +14,15 @@ from miopspec.harness.files.formats import NUMBERS
 from miopspec.harness.files.requests import Requests, answer_in
 from miopspec.harness.files.rounded_input import allowances
 from miopspec.harness.files.rows import Row
-from miopspec.oracle.cache import Evaluator
+from miopspec.oracle.balls.rounding import rounded, to_bits
 from miopspec.oracle.errors import PastLimit
+from miopspec.oracle.exact.cache import Evaluator
 from miopspec.oracle.floats.conditioning import ZERO, at, listed, modulus
 from miopspec.oracle.floats.in_hand import Judgement, judge_in_hand
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
-from miopspec.oracle.numerals import abridged, is_rational, write_decimal, write_number
-from miopspec.oracle.rounding import rounded, to_bits
-from miopspec.oracle.spellings import one_word, parse_number, quoted
+from miopspec.oracle.reading.numerals import abridged, is_rational, write_decimal, write_number
+from miopspec.oracle.reading.spellings import one_word, parse_number, quoted
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.quadratic import real_and_imaginary
 from miopspec.spec.limits import MOST_ADVISED_ROWS, MOST_RESULT_DIGITS

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from miopspec.oracle.spellings import quoted
+from miopspec.oracle.reading.spellings import quoted
 from miopspec.reference.errors import InvalidInput
 
 

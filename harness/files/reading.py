@@ -17,7 +17,7 @@ from miopspec.harness.files.lines import INVISIBLE, TOO_LONG, Line, lines_of, pi
 from miopspec.harness.files.records import json_array, json_lines
 from miopspec.harness.files.rows import Item, Note, Place, Unreadable
 from miopspec.harness.files.table import Header, is_blank, tables
-from miopspec.oracle.spellings import quoted
+from miopspec.oracle.reading.spellings import quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import MOST_TITLE_LINES
 

@@ -9,7 +9,7 @@ from miopspec.harness.files import formats
 from miopspec.harness.files.cells import ANSWERS
 from miopspec.harness.files.lines import INVISIBLE, TOO_LONG, Line
 from miopspec.harness.files.rows import Item, Note, Place, Row, Unreadable
-from miopspec.oracle.spellings import folded, quoted
+from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import LONGEST_LINE
 

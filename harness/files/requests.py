@@ -6,8 +6,8 @@ from typing import Any
 
 from miopspec.harness.files.formats import COORDINATES, NUMBERS
 from miopspec.oracle.query import Query
-from miopspec.oracle.spellings import folded, parse_name
-from miopspec.oracle.validation import coordinate_names, read_query
+from miopspec.oracle.reading.spellings import folded, parse_name
+from miopspec.oracle.reading.validation import coordinate_names, read_query
 from miopspec.reference.conventions import TEXTBOOK
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES

@@ -11,7 +11,7 @@ from miopspec.harness.files.digits import Habits, half_unit, parts_of
 from miopspec.oracle.floats.conditioning import ZERO, modulus, solve
 from miopspec.oracle.floats.in_hand import with_rational_point
 from miopspec.oracle.query import Query
-from miopspec.oracle.spellings import parse_number
+from miopspec.oracle.reading.spellings import parse_number
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import I

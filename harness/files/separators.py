@@ -7,7 +7,7 @@ from typing import Any
 from miopspec.harness.files.cells import rejoined, words_of
 from miopspec.harness.files.formats import NUMBERS
 from miopspec.harness.files.rows import Doubt, Item, Row, Unreadable
-from miopspec.oracle.spellings import quoted
+from miopspec.oracle.reading.spellings import quoted
 from miopspec.reference.errors import InvalidInput
 
 _SINGLE_NUMBERS = {*NUMBERS, "n", "value"}

@@ -27,7 +27,7 @@ from miopspec.harness.files.cells import (
 from miopspec.harness.files.lines import TOO_LONG, Line
 from miopspec.harness.files.rows import Item, Note, Place, Row, Unreadable, foreseen
 from miopspec.harness.files.separators import Separators
-from miopspec.oracle.spellings import folded, quoted
+from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import LONGEST_LINE
 

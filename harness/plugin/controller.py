@@ -18,7 +18,7 @@ from miopspec.harness.protocol.target import DidNotStart
 from miopspec.harness.reports import check_destination, write_file, write_report
 from miopspec.harness.reports.terminal import Progress, show_report
 from miopspec.harness.reports.text import printable_lines
-from miopspec.harness.run.known_failures import (
+from miopspec.harness.run.known.files import (
     read_if_present,
     read_known_failures,
     written_known_failures,
@@ -26,7 +26,7 @@ from miopspec.harness.run.known_failures import (
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.results import EXIT_STATUS, Outcome, Report
 from miopspec.harness.run.verdict import Assessment
-from miopspec.oracle.spellings import parse_name
+from miopspec.oracle.reading.spellings import parse_name
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS

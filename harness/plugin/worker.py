@@ -11,10 +11,10 @@ from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.start import Reference, start_target
 from miopspec.harness.protocol.target import DidNotStart, Target
-from miopspec.harness.run.excuses import Excuse, Key, KnownFailure, excuses
+from miopspec.harness.run.explain.proposal import proposal
+from miopspec.harness.run.known.excuses import Excuse, Key, KnownFailure, excuses
 from miopspec.harness.run.options import Options
-from miopspec.harness.run.plan import Task, plan
-from miopspec.harness.run.proposal import proposal
+from miopspec.harness.run.plan.tasks import Task, plan
 from miopspec.harness.run.results import Outcome
 from miopspec.harness.run.search import Property, Search
 from miopspec.spec.requirements import REQUIREMENTS

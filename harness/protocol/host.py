@@ -14,10 +14,10 @@ from numbers import Integral
 from typing import Any
 
 from miopspec.harness.protocol.messages import PROTOCOL, Hello, line_of, read_json
-from miopspec.oracle.conversion import exact_number, python_number
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
-from miopspec.oracle.numerals import Numeral, read_number, write_number
-from miopspec.oracle.spellings import parse_indices
+from miopspec.oracle.reading.conversion import exact_number, python_number
+from miopspec.oracle.reading.numerals import Numeral, read_number, write_number
+from miopspec.oracle.reading.spellings import parse_indices
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.system import Index
 from miopspec.spec.ops import DETERMINANTS, ENERGIES, OPS

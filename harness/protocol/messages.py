@@ -12,10 +12,10 @@ import msgspec
 from msgspec import Meta, Struct
 from msgspec.structs import asdict, astuple
 
-from miopspec.oracle.numerals import DEFAULT_DIGITS, Numeral, read_number, write_number
 from miopspec.oracle.query import Query
-from miopspec.oracle.spellings import quoted
-from miopspec.oracle.validation import Dialect, read_query
+from miopspec.oracle.reading.numerals import DEFAULT_DIGITS, Numeral, read_number, write_number
+from miopspec.oracle.reading.spellings import quoted
+from miopspec.oracle.reading.validation import Dialect, read_query
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES, FORM_NAMES
 from miopspec.reference.numbers.composite import Number

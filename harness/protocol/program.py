@@ -20,8 +20,8 @@ from miopspec.harness.protocol.messages import (
 )
 from miopspec.harness.protocol.target import BadReply, Broken, Declined, DidNotStart
 from miopspec.harness.run.results import DeclinedRequest
-from miopspec.oracle.numerals import abridged
 from miopspec.oracle.query import Query
+from miopspec.oracle.reading.numerals import abridged
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.spec.limits import (

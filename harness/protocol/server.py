@@ -13,7 +13,7 @@ from miopspec.harness.protocol.messages import (
     result_fields,
     validated,
 )
-from miopspec.oracle.certified import Truth
+from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.cost import is_unwieldy
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.spec.limits import LONGEST_LINE

@@ -9,8 +9,8 @@ from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.server import HELLO
 from miopspec.harness.protocol.target import DidNotStart, Target
 from miopspec.harness.run.options import Options, users_environment
+from miopspec.oracle.exact.second_opinion import first_opinion
 from miopspec.oracle.query import Query
-from miopspec.oracle.second_opinion import first_opinion
 from miopspec.reference.numbers.composite import Number
 
 

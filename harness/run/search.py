@@ -10,12 +10,12 @@ from flint import fmpq
 
 from miopspec.harness.protocol.target import BadReply, Broken, Target
 from miopspec.harness.run import accuracy
-from miopspec.harness.run.counterexamples import Finding, counterexample, dispensable
-from miopspec.harness.run.excuses import Excuse, UpToFactor, cell_of
+from miopspec.harness.run.explain.counterexamples import Finding, counterexample, dispensable
 from miopspec.harness.run.exploration import climb, shrink
-from miopspec.harness.run.float_answers import Measured
-from miopspec.harness.run.plan import Task
-from miopspec.harness.run.probe import Mismatch, Probe
+from miopspec.harness.run.judge.float_answers import Measured
+from miopspec.harness.run.judge.probe import Mismatch, Probe
+from miopspec.harness.run.known.excuses import Excuse, UpToFactor, cell_of
+from miopspec.harness.run.plan.tasks import Task
 from miopspec.harness.run.results import Counts, FailedCell, Outcome
 from miopspec.oracle.query import Query
 from miopspec.spec.limits import MOST_SHRINK_STEPS

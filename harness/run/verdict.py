@@ -11,12 +11,17 @@ from msgspec.structs import replace
 from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.protocol.program import TOO_SLOW
 from miopspec.harness.run import accuracy
-from miopspec.harness.run.command_lines import repeat_command
-from miopspec.harness.run.counterexamples import WRONG_WITHOUT_STATE
-from miopspec.harness.run.excuses import Key, Known, KnownFailure, excuses, marks_of_draws
-from miopspec.harness.run.known_failures import name_of
+from miopspec.harness.run.explain.command_lines import repeat_command
+from miopspec.harness.run.explain.counterexamples import WRONG_WITHOUT_STATE
+from miopspec.harness.run.known.excuses import Key, Known, KnownFailure, excuses, marks_of_draws
+from miopspec.harness.run.known.files import name_of
 from miopspec.harness.run.options import Options
-from miopspec.harness.run.plan import Task, has_meaning, selected_families, selected_requirements
+from miopspec.harness.run.plan.tasks import (
+    Task,
+    has_meaning,
+    selected_families,
+    selected_requirements,
+)
 from miopspec.harness.run.results import (
     Counterexample,
     Counts,

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from miopspec.oracle.certified import approximate
+from miopspec.oracle.balls.certified import approximate
 from miopspec.oracle.floats.inputs import POINT, Input, free_inputs, moved
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS, SAFETY, size
 from miopspec.oracle.query import Query

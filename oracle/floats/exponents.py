@@ -8,7 +8,7 @@ from flint import fmpq
 from miopspec.oracle.floats.conditioning import digits_in
 from miopspec.oracle.floats.inputs import site_of
 from miopspec.oracle.floats.uncertain import size
-from miopspec.oracle.inner_products import norm
+from miopspec.oracle.measure.inner_products import norm
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
 

@@ -11,8 +11,8 @@ from miopspec.oracle.floats.conditioning import ZERO, Problem, Solver, at, modul
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
-from miopspec.oracle.numerals import is_rational, read_number, write_decimal
 from miopspec.oracle.query import Point, Query
+from miopspec.oracle.reading.numerals import is_rational, read_number, write_decimal
 from miopspec.reference.numbers.composite import Number
 
 GUARD_DIGITS = 60

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from miopspec.harness.plugin.worker import checks
-from miopspec.harness.run.target_polynomial import sign_changes
-from miopspec.oracle.admissibility import is_admissible
-from miopspec.oracle.inner_products import norm
+from miopspec.harness.run.judge.target_polynomial import sign_changes
+from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.inner_products import norm
 from miopspec.oracle.query import Query
 from miopspec.reference.deformed import multiplier
 from miopspec.reference.numbers.polynomials import horner

@@ -3,9 +3,9 @@
 from functools import lru_cache, partialmethod
 
 from miopspec.harness.protocol.messages import VOCABULARY
-from miopspec.oracle.conversion import exact_number, python_number
-from miopspec.oracle.evaluate import evaluate
-from miopspec.oracle.validation import make_query, make_system
+from miopspec.oracle.exact.evaluate import evaluate
+from miopspec.oracle.reading.conversion import exact_number, python_number
+from miopspec.oracle.reading.validation import make_query, make_system
 
 true_answer = lru_cache(maxsize=50_000)(evaluate)
 

@@ -7,11 +7,11 @@ import mpmath
 import numpy
 
 from miopspec.harness.protocol.messages import VOCABULARY, Hello
-from miopspec.oracle.admissibility import is_admissible
-from miopspec.oracle.conversion import exact_number
 from miopspec.oracle.formulas import as_printed
+from miopspec.oracle.measure.admissibility import is_admissible
 from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Point
+from miopspec.oracle.reading.conversion import exact_number
 from miopspec.reference.families import applicable_forms
 from miopspec.reference.numbers.arithmetic import Arithmetic
 from miopspec.reference.numbers.determinants import cofactor_expansion

@@ -13,7 +13,7 @@ from miopspec.harness.plugin.worker import Briefing, Worker
 from miopspec.harness.protocol.host import Host
 from miopspec.harness.protocol.messages import Reply, fields_of, read_hello, validated
 from miopspec.harness.protocol.program import result_of
-from miopspec.harness.run import float_answers, probe
+from miopspec.harness.run.judge import float_answers, probe
 from miopspec.harness.run.options import Options, conformance_folder
 from miopspec.harness.run.verdict import Assessment
 from miopspec.oracle.floats import noise

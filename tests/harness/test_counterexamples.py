@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 from miopspec.harness.reports import RENDERERS
 from miopspec.harness.reports.terminal import show_report
-from miopspec.harness.run import counterexamples, search
+from miopspec.harness.run import search
+from miopspec.harness.run.explain import counterexamples
 from miopspec.harness.run.results import EXIT_STATUS
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.quadratic import I

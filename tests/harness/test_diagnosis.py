@@ -13,14 +13,14 @@ from hypothesis import strategies as st
 
 from miopspec import strategies as miop
 from miopspec.harness.protocol.start import start_target
-from miopspec.harness.run.command_lines import eval_command
-from miopspec.harness.run.diagnosis import diagnose, repeats_when_fresh
-from miopspec.harness.run.diagnosis.misreadings import CONVERSIONS
+from miopspec.harness.run.explain.command_lines import eval_command
+from miopspec.harness.run.explain.diagnosis import diagnose, repeats_when_fresh
+from miopspec.harness.run.explain.diagnosis.misreadings import CONVERSIONS
 from miopspec.harness.run.options import Options
-from miopspec.oracle.evaluate import coefficients, evaluate
+from miopspec.oracle.exact.evaluate import coefficients, evaluate
 from miopspec.oracle.query import Point
-from miopspec.oracle.spellings import parse_number
-from miopspec.oracle.validation import read_query
+from miopspec.oracle.reading.spellings import parse_number
+from miopspec.oracle.reading.validation import read_query
 from miopspec.reference.conventions import TEXTBOOK
 from miopspec.spec.ops import OPS
 from tests.harness.correct import Correct, each

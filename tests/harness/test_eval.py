@@ -7,7 +7,7 @@ import mpmath
 import pytest
 
 from miopspec.harness.commands.eval import EXAMPLES
-from miopspec.oracle.spellings import parse_name
+from miopspec.oracle.reading.spellings import parse_name
 from miopspec.reference.families import FAMILIES
 
 RACAH = "eval racah a=-5 b=12 c=1/2 d=1"

@@ -7,10 +7,10 @@ import numpy
 import pytest
 from flint import fmpq
 
-from miopspec.harness.run.probe import Mismatch, Probe
+from miopspec.harness.run.judge.probe import Mismatch, Probe
 from miopspec.oracle.floats.routes import has_zero_pivot
 from miopspec.oracle.query import Query
-from miopspec.oracle.validation import make_system
+from miopspec.oracle.reading.validation import make_system
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.quadratic import I, conjugate
 from miopspec.reference.system import Index

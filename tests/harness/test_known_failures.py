@@ -3,10 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from miopspec.harness.run.excuses import KnownFailure
-from miopspec.harness.run.known_failures import read_known_failures, written_known_failures
+from miopspec.harness.run.known.excuses import KnownFailure
+from miopspec.harness.run.known.files import read_known_failures, written_known_failures
 from miopspec.harness.run.results import FailedCell
-from miopspec.oracle.evaluate import evaluate
+from miopspec.oracle.exact.evaluate import evaluate
 from miopspec.reference.errors import InvalidInput
 from tests.harness.correct import Correct, each
 from tests.harness.hosted import Hosted, assess, judge

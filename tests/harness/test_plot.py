@@ -4,9 +4,9 @@ import numpy
 import pytest
 
 from miopspec.harness.figure import draw
-from miopspec.oracle.certified import Truth
-from miopspec.oracle.measure import Measure
-from miopspec.oracle.validation import make_query, make_system
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.measure.weights import Measure
+from miopspec.oracle.reading.validation import make_query, make_system
 
 LAGUERRE = "plot laguerre g=7/2 indices=2I"
 DEGREES = (0, 3)

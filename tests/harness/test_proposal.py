@@ -7,11 +7,11 @@ from functools import partialmethod
 import pytest
 
 from miopspec.harness.protocol.target import Broken
-from miopspec.harness.run.declared import accepts
+from miopspec.harness.run.explain.proposal import proposal
 from miopspec.harness.run.options import Options
-from miopspec.harness.run.proposal import proposal
-from miopspec.oracle.admissibility import is_admissible
-from miopspec.oracle.validation import make_system
+from miopspec.harness.run.plan.declared import accepts
+from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.reading.validation import make_system
 from miopspec.spec.limits import MOST_TRIALS
 from miopspec.spec.ops import OPS
 from tests.harness.correct import Correct, exact

@@ -8,7 +8,7 @@ import numpy
 import pytest
 
 from miopspec.harness.files import records
-from miopspec.oracle.spellings import parse_number
+from miopspec.oracle.reading.spellings import parse_number
 
 CASES = Path(__file__).parent / "cases"
 LAGUERRE = ("family=laguerre", "alpha=1")

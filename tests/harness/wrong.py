@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from miopspec.oracle.evaluate import coefficients
+from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.query import Point
 from miopspec.reference.hypergeometric import rising
 from miopspec.reference.numbers.quadratic import I, conjugate, is_real

@@ -13,7 +13,8 @@ from cosmic_ray.plugins import get_operator, operator_names
 import miopspec.reference
 
 ROOT = Path(miopspec.reference.__file__).parents[1]
-EVALUATION = ("bareiss", "evaluate", "formulas", "laurent", "quotient", "singularities")
+EXACT = ("bareiss", "evaluate", "laurent", "quotient", "singularities")
+EVALUATION = ("formulas", *(f"exact/{name}" for name in EXACT))
 FILES = [*ROOT.glob("reference/**/*.py"), *(ROOT / f"oracle/{name}.py" for name in EVALUATION)]
 
 # Bit operators and `is` only crash on our numbers, which would flatter the score. Decorators are

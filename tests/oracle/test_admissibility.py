@@ -3,8 +3,8 @@
 import pytest
 from flint import ctx, fmpq
 
-from miopspec.oracle.admissibility import is_admissible
-from miopspec.oracle.zeros import zero_balls
+from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.zeros import zero_balls
 from miopspec.reference.numbers.radicals import principal_roots
 from tests.paper.literals import build, indices
 

@@ -12,14 +12,14 @@ from flint import fmpq
 from benchmarks.cases import FLOAT_SYSTEMS, indices_for
 from miopspec import Family
 from miopspec.harness.protocol.server import reply_to
-from miopspec.oracle import certified
-from miopspec.oracle.arrays import nearest_doubles
-from miopspec.oracle.certified import Truth
+from miopspec.oracle.balls import certified
+from miopspec.oracle.balls.arrays import nearest_doubles
+from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.errors import PastLimit
-from miopspec.oracle.evaluate import evaluate
-from miopspec.oracle.numerals import is_rational, write_decimal
+from miopspec.oracle.exact.evaluate import evaluate
 from miopspec.oracle.query import Point
-from miopspec.oracle.validation import at_point, make_query, make_system
+from miopspec.oracle.reading.numerals import is_rational, write_decimal
+from miopspec.oracle.reading.validation import at_point, make_query, make_system
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.families import FAMILIES, applicable_forms
 from miopspec.reference.numbers.quadratic import real_and_imaginary

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 from flint import fmpq
 
-from miopspec.oracle.evaluate import evaluate
+from miopspec.oracle.exact.evaluate import evaluate
 from miopspec.oracle.formulas import as_printed
-from miopspec.oracle.numerals import read_real
 from miopspec.oracle.query import Query
+from miopspec.oracle.reading.numerals import read_real
 from miopspec.reference.errors import Undefined
 from miopspec.reference.families import FAMILIES, applicable_forms
 from miopspec.reference.numbers.polynomials import horner

@@ -8,10 +8,10 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
 from benchmarks import rivals
 from benchmarks.cases import SYSTEMS, query_for
-from miopspec.oracle import cache
-from miopspec.oracle.bareiss import cofactors, polynomial_determinant
 from miopspec.oracle.cost import polynomial_cost
-from miopspec.oracle.evaluate import coefficients, evaluate, value
+from miopspec.oracle.exact import cache
+from miopspec.oracle.exact.bareiss import cofactors, polynomial_determinant
+from miopspec.oracle.exact.evaluate import coefficients, evaluate, value
 from miopspec.reference.numbers.determinants import cofactor_expansion
 from miopspec.reference.numbers.polynomials import horner
 from miopspec.reference.numbers.quadratic import I

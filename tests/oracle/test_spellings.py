@@ -9,9 +9,9 @@ from flint import fmpq, fmpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from miopspec.oracle.conversion import exact_number
-from miopspec.oracle.numerals import write_decimal, write_number
-from miopspec.oracle.spellings import one_word, parse_indices, parse_number, parse_whole
+from miopspec.oracle.reading.conversion import exact_number
+from miopspec.oracle.reading.numerals import write_decimal, write_number
+from miopspec.oracle.reading.spellings import one_word, parse_indices, parse_number, parse_whole
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.quadratic import I
 from miopspec.reference.system import Index

@@ -2,7 +2,7 @@
 
 import pytest
 
-from miopspec.oracle.evaluate import coefficients
+from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.query import Query
 from tests.paper.idqm.samples import SYSTEMS as ANALYTIC
 from tests.paper.literals import indices

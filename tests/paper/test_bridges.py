@@ -6,7 +6,7 @@ See spec/deformed.md for the tables, and spec/sources.md for what is known of th
 import pytest
 from flint import fmpq, fmpq_poly
 
-from miopspec.oracle.evaluate import coefficients
+from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.query import Query
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.quadratic import I

@@ -2,7 +2,7 @@
 
 import pytest
 
-from miopspec.oracle.evaluate import coefficients
+from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.query import Query
 from miopspec.reference.equivalence import single_type_equivalent
 from tests.paper.idqm.samples import SYSTEMS

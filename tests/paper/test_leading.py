@@ -2,7 +2,7 @@
 
 import pytest
 
-from miopspec.oracle.evaluate import coefficients
+from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.query import Query
 from miopspec.reference.leading import leading_coefficient, virtual_leading_coefficient
 from miopspec.reference.system import Index, ell

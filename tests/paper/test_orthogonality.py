@@ -5,8 +5,8 @@ from itertools import product
 import pytest
 from flint import ctx, fmpq
 
-from miopspec.oracle.evaluate import coefficients
-from miopspec.oracle.inner_products import gram, norm
+from miopspec.oracle.exact.evaluate import coefficients
+from miopspec.oracle.measure.inner_products import gram, norm
 from miopspec.oracle.query import Query
 from miopspec.reference.families import FAMILIES
 from tests.paper.literals import build, indices

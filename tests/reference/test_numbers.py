@@ -9,9 +9,9 @@ from flint import ctx, fmpq, fmpq_poly
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from miopspec.oracle.conversion import exact_number
-from miopspec.oracle.laurent import Laurent
-from miopspec.oracle.quotient import Quotient
+from miopspec.oracle.exact.laurent import Laurent
+from miopspec.oracle.exact.quotient import Quotient
+from miopspec.oracle.reading.conversion import exact_number
 from miopspec.reference.numbers.balls import ball
 from miopspec.reference.numbers.determinants import (
     cofactor_expansion,

@@ -13,11 +13,11 @@ from miopspec import Family, InvalidInput
 from miopspec import strategies as miop
 from miopspec.harness.protocol.start import Reference
 from miopspec.harness.run.options import Options
-from miopspec.harness.run.plan import plan
-from miopspec.oracle.admissibility import is_admissible
-from miopspec.oracle.evaluate import coefficients
+from miopspec.harness.run.plan.tasks import plan
+from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.formulas import as_printed
-from miopspec.oracle.validation import make_system
+from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.reading.validation import make_system
 from miopspec.reference.families import FAMILIES, applicable_forms
 from miopspec.reference.numbers.quadratic import is_real
 from miopspec.reference.system import Index, count_types

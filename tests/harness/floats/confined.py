@@ -12,9 +12,9 @@ from statistics import median
 
 from flint import fmpq
 
+from miopspec.harness.run.judge.probe import Probe
 from miopspec.harness.run.options import Options
-from miopspec.harness.run.plan import plan
-from miopspec.harness.run.probe import Probe
+from miopspec.harness.run.plan.tasks import plan
 from miopspec.harness.run.search import Search
 from miopspec.oracle.floats.uncertain import Inconclusive
 from miopspec.reference.families import FAMILIES

@@ -7,7 +7,7 @@ import numpy
 import pytest
 
 from miopspec import Family
-from miopspec.oracle.conversion import exact_number, python_number
+from miopspec.oracle.reading.conversion import exact_number, python_number
 from tests.harness.floats.honest_algorithms import HONEST
 from tests.harness.floats.narrow_offers import NARROW_OFFERS
 from tests.harness.floats.plain import Plain

@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 
-from miopspec.oracle.evaluate import coefficients
+from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.query import Query
 from miopspec.reference.hypergeometric import product
 from miopspec.reference.idqm import casoratian, nu_casoratians

@@ -1,0 +1,1 @@
+"""From a failure to its report: the smallest case, its likely cause, and what to declare."""

@@ -1,0 +1,115 @@
+"""From a failed case to what a person needs in order to fix it."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from miopspec.harness.protocol.messages import fields_of, line_of
+from miopspec.harness.protocol.target import BadReply, Broken, Target
+from miopspec.harness.run.explain.command_lines import eval_command
+from miopspec.harness.run.explain.diagnosis import diagnose, repeats_when_fresh
+from miopspec.harness.run.judge.probe import Mismatch
+from miopspec.harness.run.plan.tasks import Task
+from miopspec.harness.run.results import Counterexample, FailedCell
+from miopspec.oracle.balls.rounding import decimals
+from miopspec.oracle.query import Query
+from miopspec.oracle.reading.numerals import Numeral, abridged, write_number
+from miopspec.reference.equations import MARKED
+from miopspec.reference.numbers.composite import Number
+from miopspec.spec.limits import LONGEST_VALUE
+from miopspec.spec.requirements import FORM_EQUATIONS, REQUIREMENTS, Requirement
+
+MOST_EVALS = 3
+"""An identity may rest on dozens of requests, which differ only in the point."""
+WRONG_WITHOUT_STATE = (
+    "it is wrong in a fresh process too, so the fault is in the formula, not state"
+)
+
+
+class Finding(NamedTuple):
+    case: Query
+    error: Mismatch | BadReply | Broken
+    requests: list[Query]
+    cell: FailedCell | None = None
+
+
+@contextmanager
+def dispensable(step: str) -> Iterator[None]:
+    """For what only shrinks or explains a failure. A bug there must not lose the failure."""
+    try:
+        yield
+    except Exception as error:
+        logging.getLogger("miopspec").warning("a bug in miopspec cut short %s: %r", step, error)
+
+
+def counterexample(task: Task, finding: Finding, target: Target, diagnosed: bool) -> Counterexample:
+    requirement, error = REQUIREMENTS[task.requirement], finding.error
+    told = Counterexample(
+        requirement=requirement.id,
+        family=task.cell.family,
+        statement=requirement.statement,
+        equations=_equations(requirement, (finding.requests or [finding.case])[-1]),
+        kind="bad reply",
+        message=str(error),
+        requests=[],
+    )
+    if isinstance(error, Broken):
+        told.kind, told.stderr = "broken", error.stderr
+    elif isinstance(error, Mismatch):
+        bits = target.hello.float_bits
+        told.kind, told.message = "mismatch", error.message
+        with dispensable("the values"):
+            told.values = {label: shown(value, bits) for label, value in error.values.items()}
+    asked = finding.requests
+    with dispensable("the diagnosis"):
+        if asked and not isinstance(error, Broken):
+            asked = _diagnose(told, finding, target, diagnosed)
+    told.requests = [line_of({"id": k, **fields_of(query)}) for k, query in enumerate(asked, 1)]
+    with dispensable("the commands"):
+        shown_too = [*dict.fromkeys(asked)][-MOST_EVALS:]
+        told.evals = [eval_command(query, target.hello.normalisation) for query in shown_too]
+    return told
+
+
+def _diagnose(told: Counterexample, finding: Finding, target: Target, in_full: bool) -> list[Query]:
+    """Gives the requests that show the fault, which may be fewer than were thought to."""
+    error, asked, is_about_state = finding.error, finding.requests, told.requirement == "STATELESS"
+    if not isinstance(error, Mismatch):
+        told.diagnosis = diagnose(target, asked[-1]) if in_full else ""
+    elif "target" in error.values and (in_full or is_about_state):
+        query = error.query or asked[-1]
+        repeats = repeats_when_fresh(target, query, error.values["target"])
+        if repeats is False:
+            told.diagnosis = "It has state: a fresh process gives another answer to this request."
+        elif repeats and is_about_state:
+            told.message, asked = WRONG_WITHOUT_STATE, [query]
+        if repeats and in_full:
+            told.diagnosis = diagnose(target, query)
+    return asked
+
+
+def _equations(requirement: Requirement, query: Query) -> str:
+    family = type(query.system)
+    formula = {"AGREE-CLASSICAL": family.series, "AGREE-ENERGY": family.energy}.get(requirement.id)
+    own = ", ".join(f"({number})" for number in MARKED if formula in MARKED[number])
+    of_form = FORM_EQUATIONS.get((family.section, query.form or ""))
+    return own or of_form or requirement.equations.get(family.section, "")
+
+
+def shown(value: Number, bits: int | None) -> str:
+    if isinstance(value, list):
+        return abridged(f"[{', '.join(shown(each, bits) for each in value)}]", LONGEST_VALUE)
+    if isinstance(value, int):
+        return str(value)
+    if bits:
+        return _complex(list(decimals(value, bits * 3 // 10 + 2)))
+    exact = abridged(_complex(write_number(value)), LONGEST_VALUE)
+    return (
+        exact if len(exact) < 30 else f"{_complex(list(decimals(value, 10)))}, or exactly {exact}"
+    )
+
+
+def _complex(numeral: Numeral) -> str:
+    real, imaginary = (numeral, "0") if isinstance(numeral, str) else numeral
+    return real if imaginary == "0" else f"({real}) + ({imaginary})i"

@@ -1,0 +1,135 @@
+"""Polynomials as a few numbers each, and the larger cases on which a suspicion is tried."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+from math import inf
+
+from flint import fmpq
+
+from miopspec.harness.protocol.target import BadReply, Declined, Target
+from miopspec.harness.run.plan.declared import accepts
+from miopspec.oracle.exact.evaluate import evaluate
+from miopspec.oracle.floats.conditioning import listed, modulus
+from miopspec.oracle.floats.noise import explains
+from miopspec.oracle.floats.routes import Breadth
+from miopspec.oracle.floats.uncertain import SAFETY
+from miopspec.oracle.nodes import nodes
+from miopspec.oracle.query import Query
+from miopspec.reference.errors import InvalidInput, Undefined
+from miopspec.reference.numbers.balls import ball, working_precision
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.rdqm.system import Lattice, QLattice
+from miopspec.reference.system import Index, System
+from miopspec.spec.ops import DETERMINANTS, OPS
+
+Source = Callable[[Query], Number]
+"""Of answers: the target, the reference, or the reference as someone might have misread it."""
+Sample = list[Number]
+"""A polynomial's coefficients, or its values at a few points. Empty if the source has none."""
+
+STEPS = (1, 2, 5)
+"""By which a degree grows: odd and even, near and further off."""
+
+
+@dataclass
+class Sampler:
+    target: Target
+    _answers: dict[Query, Number] = field(default_factory=dict)
+
+    def ask(self, query: Query) -> Number:
+        if query not in self._answers:
+            self._answers[query] = self.target.ask(query, may_crash=True)
+        return self._answers[query]
+
+    def got(self, query: Query) -> Sample:
+        return self.sample(self.ask, query)
+
+    def sample(self, source: Source, query: Query) -> Sample:
+        try:
+            return [number for each in self._requests(query) for number in listed(source(each))]
+        except (BadReply, Declined, InvalidInput, Undefined, ZeroDivisionError):
+            return []
+
+    def _requests(self, query: Query) -> list[Query]:
+        others = [query.at(x) for x in nodes(query.system, 4)[1:]] if query.point else []
+        return [query, *[each for each in others if each != query and self.may_ask(each)][:2]]
+
+    def may_ask(self, query: Query) -> bool:
+        return accepts(self.target.hello, query)
+
+    @property
+    def enough_digits(self) -> float:
+        """To recognise an answer, and not to judge it: half of a short float's."""
+        bits = self.target.hello.float_bits
+        return min(6, 0.15 * bits) if bits else inf
+
+    def are_alike(self, got: Sample, expected: Sample, *, up_to_scale: bool = False) -> bool:
+        expected = scaled_to(got, expected) if up_to_scale else expected
+        return bool(got and expected) and correct_digits(got, expected) >= self.enough_digits
+
+    def is_blurred(self, query: Query) -> bool:
+        """Whether rounding alone could keep an answer from being recognised."""
+        if not (bits := self.target.hello.float_bits):
+            return False
+        share = fmpq(SAFETY, int(10 ** (self.enough_digits + 1)))  # ten times the noise
+        return any(
+            explains(each, bits, Breadth.PLAIN, {k: share * modulus(number)}) is not False
+            for each in self._requests(query)
+            for k, number in enumerate(listed(evaluate(each)))
+            if number
+        )
+
+
+def scaled_to(got: Sample, expected: Sample) -> Sample:
+    """So that they agree where the expected number is largest, and so furthest from a root."""
+    if not (got and expected):
+        return expected
+    top, bottom = max(zip_longest(got, expected, fillvalue=fmpq(0)), key=lambda p: _log(p[1]))
+    return [top / bottom * each for each in expected] if top and bottom else expected
+
+
+def correct_digits(got: Sample, expected: Sample) -> float:
+    """Of the worst number. One that should be zero is measured against the largest."""
+    largest = max(map(_log, expected))
+    pairs = zip_longest(got, expected, fillvalue=fmpq(0))
+    return min(((_log(b) if b else largest) - _log(a - b) for a, b in pairs if a != b), default=inf)
+
+
+def _log(number: Number) -> float:
+    with working_precision(256):
+        return float(abs(ball(number)).mid().log_base(10)) if number else -inf
+
+
+def larger_cases(query: Query) -> Iterator[Query]:
+    """With a higher n, higher index degrees and more indices, in turn."""
+    D, has_n = query.indices, "n" in OPS[query.op]
+    for step in STEPS:
+        if has_n:
+            yield with_n(query, query.n + step)
+        if D:
+            yield with_top_degree(query, max(D).degree + step)
+    if query.op in DETERMINANTS:
+        top, t = max(D, default=Index(0))
+        for more in ([Index(top + 1, t)], [Index(top + 3, t), Index(top + 2, t)]):
+            yield with_n(replace(query, indices=(*D, *more)), query.n + has_n * len(more))
+
+
+def with_n(query: Query, n: int) -> Query:
+    changed = replace(query, n=n, system=_with_room(query.system, n + 3))
+    return changed.at(query.point.x) if query.point else changed
+
+
+def with_top_degree(query: Query, degree: int) -> Query:
+    top = max(query.indices)
+    D = tuple(Index(degree, top.type) if index == top else index for index in query.indices)
+    return with_n(replace(query, indices=D), query.n)
+
+
+def _with_room(system: System, N: int) -> System:
+    """A finite system with at least this N. b follows a, which keeps it in range."""
+    if not isinstance(system, Lattice) or system.N is None or system.N >= N:
+        return system
+    old, a = system.parameters, system.lattice(-N)
+    b = old["b"] * old["a"] / a if isinstance(system, QLattice) else old["b"] + old["a"] - a
+    return system.of(old | {"a": system.one * a, "b": b})

@@ -1,0 +1,1 @@
+"""Whether a target's answers are right, in exact or in floating-point arithmetic."""

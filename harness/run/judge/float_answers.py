@@ -1,0 +1,137 @@
+"""A float target's answers in one case: each is measured, and judged when that is needed."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import zip_longest
+from typing import NamedTuple
+
+from flint import fmpq
+
+from miopspec.harness.protocol.target import BadReply, Broken, Declined
+from miopspec.harness.run.judge.float_faults import Inquiry
+from miopspec.harness.run.judge.normalisation import Normalised, leading, solver_for
+from miopspec.oracle.floats.conditioning import ZERO, Accuracy, Problem, at, listed, modulus
+from miopspec.oracle.floats.exponents import can_hold, factorials_overflow, norm_overflows
+from miopspec.oracle.floats.noise import explains
+from miopspec.oracle.floats.routes import Breadth
+from miopspec.oracle.floats.uncertain import Inconclusive, Uncertain
+from miopspec.oracle.query import Query
+from miopspec.reference.errors import Undefined
+from miopspec.reference.numbers.composite import Number
+from miopspec.spec.ops import ENERGIES
+
+
+class Measured(NamedTuple):
+    query: Query
+    accuracy: Accuracy
+    answer: Number | None
+    """The number that loses most, as the target gave it."""
+    truth: Number
+
+
+@lru_cache(maxsize=512)
+def problem_of(query: Query, bits: int, normalisation: str) -> Problem:
+    return Problem(query, bits, solver_for(normalisation, query))
+
+
+@dataclass
+class FloatAnswers:
+    target: Normalised
+    bits: int
+    accepts: Callable[[Query], bool]
+    pinned: Collection[str]
+    fresh_draws: Callable[[], Iterator[Query]]
+    measured: dict[Query, Measured] = field(default_factory=dict)
+    _faults: dict[Query, str | None] = field(default_factory=dict)
+
+    def ask(self, query: Query, may_crash: bool) -> Number:
+        """Raises `Inconclusive` if the case is withheld, or breaks down as honest code may."""
+        if not self._can_hold(query):
+            raise Inconclusive("its floats cannot hold the input or the true value")
+        try:
+            answer = self.target.ask(query, may_crash=True)
+        except (BadReply, Broken) as error:
+            if isinstance(error, Broken) and error.timed_out:
+                raise
+            self._measure(query, None)
+            if not self.fault(query, None):
+                raise Inconclusive from error
+            if isinstance(error, Broken) and not may_crash:
+                self.target.ask(query)  # this crash counts towards giving up
+            raise
+        self._measure(query, listed(answer))
+        return answer
+
+    def fault(self, query: Query, answer: list[Number] | None) -> str | None:
+        if query not in self._faults:
+            self._faults[query] = Inquiry(self, query, answer).fault()
+        return self._faults[query]
+
+    def bounded(self, query: Query, answer: list[Number], *, judged: bool) -> list[Uncertain]:
+        """For an identity. Once judged, an error that is no fault is allowed for in full."""
+        problem = self.problem(query)
+        bounds = [problem.margin * size for size in problem.sizes]
+        if judged:
+            errors = [*map(modulus, problem.errors(answer))]
+            if self.fault(query, answer):
+                bounds = [problem.margin * problem.scale(k) for k in range(len(errors))]
+            else:
+                bounds = [2 * e + b for e, b in zip_longest(errors, bounds, fillvalue=ZERO)]
+        return [Uncertain(*each) for each in zip_longest(answer, bounds, fillvalue=ZERO)]
+
+    def are_alike(self, query: Query, first: list[Number], second: list[Number]) -> bool:
+        """Threads may add in another order each time."""
+        problem, pairs = self.problem(query), zip_longest(first, second, fillvalue=ZERO)
+        gaps = enumerate(modulus(a - b) for a, b in pairs)
+        wide = {k: gap for k, gap in gaps if not problem.is_right(k, gap)}
+        return not wide or explains(query, self.bits, Breadth.USUAL, wide) is not False
+
+    def _measure(self, query: Query, answer: list[Number] | None) -> None:
+        problem = self.problem(query)
+        accuracy = Accuracy(problem.all_digits, 0)
+        if answer is not None:
+            accuracy = problem.accuracy([*map(modulus, problem.errors(answer))])
+        k = accuracy.position
+        given, true = (
+            None if numbers is None else self.target.as_given(query, at(numbers, k))
+            for numbers in (answer, problem.truth)
+        )
+        self.measured[query] = Measured(query, accuracy, given, true)
+
+    def _can_hold(self, query: Query) -> bool:
+        numbers = [*query.system.parameters.values(), *filter(None, query.point or ())]
+        truth, normalisation = self.problem(query).truth, self.target.hello.normalisation
+        if normalisation == "monic" and query.op not in ENERGIES:
+            unit = leading(query) or fmpq(1)
+            truth = [each / unit for each in truth]
+        return can_hold(numbers + truth, self.bits)
+
+    # What an `Inquiry` needs
+
+    def problem(self, query: Query) -> Problem:
+        plain = replace(query, form=None) if query.form else query
+        return problem_of(plain, self.bits, self.target.hello.normalisation)
+
+    def attempt(self, query: Query) -> list[Number] | None:
+        try:
+            if not self.accepts(query):
+                return None
+            return listed(self.target.ask(query, may_crash=True))
+        except (Declined, BadReply, Broken, Undefined) as error:
+            if isinstance(error, Broken) and error.timed_out:
+                raise
+            return None
+
+    def anchor(self, query: Query) -> Query | None:
+        return self.target.anchor(query)
+
+    def scale_of(self, query: Query) -> Number:
+        return self.target.anchor_factor(query)
+
+    def may_leave_range(self, query: Query) -> bool:
+        if query.op in ENERGIES:
+            return False
+        if self.target.hello.normalisation == "any" and norm_overflows(query, self.bits):
+            return True
+        return factorials_overflow(query, self.bits)

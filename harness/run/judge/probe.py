@@ -1,0 +1,296 @@
+"""A property's view of the target: its answers as numbers, functions and polynomials."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import zip_longest
+
+from miopspec.harness.protocol.target import BadReply, Broken, Declined, Target
+from miopspec.harness.run.judge.float_answers import FloatAnswers
+from miopspec.harness.run.judge.normalisation import Normalised, leading
+from miopspec.harness.run.judge.target_polynomial import TargetPolynomial, inner_products
+from miopspec.harness.run.plan import declared
+from miopspec.harness.run.results import Counts
+from miopspec.oracle.exact.second_opinion import other_form, second_opinion
+from miopspec.oracle.floats.conditioning import ZERO, listed
+from miopspec.oracle.floats.inputs import POINT, site_of
+from miopspec.oracle.floats.uncertain import (
+    FEWEST_DIGITS,
+    Inconclusive,
+    Uncertain,
+    leaves_digits,
+    size,
+)
+from miopspec.oracle.nodes import nodes
+from miopspec.oracle.query import Query
+from miopspec.oracle.reading.numerals import is_rational
+from miopspec.reference.errors import Undefined
+from miopspec.reference.families import FAMILIES
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.jet import Jet
+from miopspec.reference.numbers.polynomials import lagrange_basis
+from miopspec.reference.system import Function, System
+from miopspec.spec.ops import DETERMINANTS
+from miopspec.strategies.cells import Cell
+from miopspec.strategies.singular import NEGATIVE_INTEGERS, RECIPES
+
+
+class Undeclared(Exception):
+    """The property needs an answer that the target's `hello` does not offer."""
+
+
+@dataclass
+class Mismatch(Exception):
+    message: str
+    values: dict[str, Number]
+    query: Query | None = None
+    """The request whose answer disagrees with the reference, if that is the fault."""
+
+
+def truth(query: Query) -> Number:
+    """The reference's answer, by another route than the one it serves."""
+    if query.op in DETERMINANTS:  # forms that get the same second opinion share it
+        query = replace(query, form="case_b" if other_form(query) == "case_a" else "case_a")
+    return _second_opinion(query)
+
+
+_second_opinion = lru_cache(maxsize=256)(second_opinion)
+
+
+class Probe:
+    """Lives for one case. Answers come in the paper's normalisation, and floats as `Uncertain`."""
+
+    def __init__(
+        self,
+        target: Target,
+        cell: Cell,
+        *,
+        may_crash: bool = False,
+        fresh_draws: Callable[[], Iterator[Query]] = lambda: iter(()),
+    ) -> None:
+        self.hello, self.counts, self.decline_reason = target.hello, Counts(), ""
+        self.used: list[Query] = []
+        """The requests behind the comparison in hand."""
+        self.judges = False
+        """Whether a float's bound allows for the target's own rounding, which is slow to tell."""
+        self._target, self._replies = Normalised(target), dict[Query, Number]()
+        self._at_an_end = cell.recipe == "domain-end"
+        self.beyond_range = cell.recipe in NEGATIVE_INTEGERS.get(cell.family, ())
+        self._may_crash = may_crash or self.beyond_range
+        names, self.floats = declared.pinned_names(self.hello, cell.family), None
+        self._is_pinned = bool(names)
+        if self.beyond_range or cell.recipe in RECIPES[cell.family]:
+            names = [*FAMILIES[cell.family].parameter_names, POINT]
+        if bits := self.hello.float_bits:
+            self.floats = FloatAnswers(self._target, bits, self.accepts, names, fresh_draws)
+
+    # Asking
+
+    def accepts(self, query: Query) -> bool:
+        asked = self._stand_in(query) or query
+        return declared.accepts(
+            self.hello, asked, at_an_end=self._at_an_end, beyond_range=self.beyond_range
+        )
+
+    def forms(self, query: Query) -> list[str]:
+        is_costly = query.system.name == "askey_wilson" and query.n > 50 and not self.floats
+        return declared.offered_forms(self.hello, query)[-1 if is_costly else 0 :]
+
+    def answer(self, query: Query) -> Number:
+        if lowest := self._stand_in(query):
+            if not (factor := lowest.system.lowest_factor(query.indices)):
+                raise Undeclared
+            found = self.answer(lowest)
+            return [c / factor for c in found] if isinstance(found, list) else found / factor
+        reply = self._reply(query)
+        if self.floats is None:
+            return reply
+        bounded = self.floats.bounded(query, listed(reply), judged=self.judges)
+        return bounded if isinstance(reply, list) else bounded[0]
+
+    def _stand_in(self, query: Query) -> Query | None:
+        """By LOWEST, P_{D,0} at λ−δ is a known multiple of Ξ_D."""
+        if query.op != "denominator" or "denominator" in self.hello.ops:
+            return None
+        return replace(query, op="multi_indexed", system=query.system.shifted(-1))
+
+    def _reply(self, query: Query) -> Number:
+        if query not in self._replies:
+            self.assume(self.accepts(query))
+            if self._is_pinned:  # the values that a target lists may be singular
+                self._require_an_answer(query)
+        for each in filter(None, (self._target.anchor(query), query)):
+            self.used += [each] * (each not in self.used)
+        if query not in self._replies:
+            self._replies[query] = self._ask(query)
+        return self._replies[query]
+
+    def _require_an_answer(self, query: Query) -> None:
+        if declared.cannot_be_normalised(query):
+            raise Undefined
+        if not self.floats and not all(map(is_rational, listed(truth(query)))):
+            raise Undefined
+
+    def _ask(self, query: Query) -> Number:
+        try:
+            if self.floats:
+                return self.floats.ask(query, self._may_crash)
+            return self._target.ask(query, may_crash=self._may_crash)
+        except (BadReply, Broken):
+            self.used = [*filter(None, (self._target.anchor(query), query))]
+            raise
+
+    def energy(self, system: System, n: int) -> Number:
+        """The target's, if it offers energies."""
+        query = Query("energy", system, n=n)
+        return self.answer(query) if self.accepts(query) else system.energy(n)
+
+    def function(self, query: Query) -> Function:
+        """Of x. Where the target may not be asked, its polynomial is evaluated."""
+
+        def at(x: Number) -> Number:
+            if not isinstance(x, Jet) and self.accepts(query.at(x)):
+                return self.answer(query.at(x))
+            return self.polynomial(query)(query.eta(x))
+
+        return at
+
+    def nodes(self, query: Query, spare: int = 0) -> list[Number]:
+        """The points at which `polynomial` asks for values."""
+        if "coefficients" in self.hello.features:
+            return []
+        return nodes(query.system, query.degree + 1 + spare)
+
+    def polynomial(self, query: Query, spare: int = 0) -> TargetPolynomial:
+        """From the target's coefficients, or else through its values at physical points."""
+        xs = self.nodes(query, spare)
+        if not xs:
+            return TargetPolynomial.of_coefficients(self.answer(replace(query, point=None)))
+        self.assume(all(self.accepts(query.at(x)) for x in xs))
+        values = [self.answer(query.at(x)) for x in xs]
+        return TargetPolynomial(lagrange_basis([query.eta(x) for x in xs]), values)
+
+    def inner_products(self, *queries: Query) -> list[list[Uncertain]]:
+        """Rounding in a float target's Ξ_D has no simple bound here, so the true Ξ_D stands in."""
+        denominator = Query("denominator", queries[0].system, queries[0].indices)
+        polynomials, true_Xi = [*map(self.polynomial, queries)], truth(denominator)
+        Xi = true_Xi if self.floats else self.polynomial(denominator).central().coeffs()
+        try:
+            return inner_products(queries, Xi, polynomials)
+        except ArithmeticError as error:
+            if Xi == true_Xi:
+                raise Inconclusive from error
+            raise Mismatch(f"its Ξ_D gives no inner product: {error}", {"Ξ_D": Xi}) from None
+
+    # Choosing the case
+
+    def assume(self, condition: object) -> None:
+        if not condition:
+            raise Undeclared
+
+    def assume_generic(self, query: Query) -> None:
+        """The drawn parameters are, but those that a target lists need not be."""
+        self.assume(not self._is_pinned or leading(query))
+
+    def with_denominator(self, query: Query) -> Query:
+        """The case, moved so that Ξ_D can be had, and its point is a site at λ+δ too."""
+        assert query.point is not None
+        system, site, x = query.system, site_of(query), query.point.x
+        if not self.accepts(Query("denominator", system, query.indices).at(x)):
+            system = system.shifted(1)
+        if system.N is not None and site is not None:
+            x = nodes(system, max(min(site + 1, system.N), 1))[-1]
+        return replace(query, system=system).at(x)
+
+    # Comparing
+
+    @contextmanager
+    def comparison(self) -> Iterator[None]:
+        """Counts a comparison that could not be made, and lets the property go on to its next."""
+        try:
+            yield
+        except Declined as reason:
+            self.counts.declined += 1
+            self.decline_reason = str(reason)
+        except (Inconclusive, ZeroDivisionError):  # an identity says nothing at a zero of Ξ_D
+            self.counts.inconclusive += 1
+        except Undeclared:
+            self.counts.undeclared += 1
+        except Undefined:
+            self.counts.undefined += 1
+
+    def equal(self, left: Number, right: Number, labels: str = "left side, right side") -> None:
+        """An identity between the target's answers."""
+        difference = Uncertain.of(left - right)
+        values = [Uncertain.of(side).value for side in (left, right)]
+        if size(difference.value) > difference.error:
+            raise Mismatch("the two differ", dict(zip(labels.split(", "), values, strict=True)))
+        self._count(not all(values) or leaves_digits(difference.error, values[1]))
+
+    def require(self, holds: bool, message: str, **values: Number) -> None:
+        if not holds:
+            raise Mismatch(message, values)
+        self._count(True)
+
+    def agrees(self, query: Query) -> None:
+        """With the reference."""
+        with self.comparison():
+            self.used = []
+            if why := self._disagreement(query):
+                raise self._mismatch(query, why)
+            self._count_digits(query)
+
+    def still_agrees(self, first: Query, second: Query, changed: str) -> None:
+        """A target that is wrong at first is for the agreement tests to tell."""
+        try:
+            self.assume(not self._disagreement(first))
+        except BadReply:
+            raise Undeclared from None
+        with self.comparison():
+            self.used = [first]
+            if self._disagreement(second):
+                message = f"it is right at first, and wrong once {changed} is changed"
+                raise Mismatch(message, self._mismatch(second, "").values)
+            self._count_digits(second)
+
+    def repeats(self, query: Query) -> None:
+        first, second = self._reply(query), self._ask(query)
+        self.used = [query, query]
+        is_same = first == second
+        if self.floats and not is_same:
+            is_same = self.floats.are_alike(query, listed(first), listed(second))
+        self.require(is_same, "the two differ", **{"first answer": first, "second answer": second})
+
+    def measure(self, query: Query) -> None:
+        """`floats` keeps the result, as it does of every answer."""
+        self._reply(query)
+        self._count(True)
+
+    def _disagreement(self, query: Query) -> str | None:
+        if declared.cannot_be_normalised(query):
+            raise Undefined
+        disagrees = "the target disagrees with the reference"
+        if self.floats:
+            fault = self.floats.fault(query, listed(self._reply(query)))
+            return fault and f"{disagrees}: {fault}"
+        self.assume(self.accepts(query))
+        pairs = zip_longest(listed(truth(query)), listed(self._reply(query)), fillvalue=ZERO)
+        return disagrees if any(a != b for a, b in pairs) else None
+
+    def _mismatch(self, query: Query, message: str) -> Mismatch:
+        """With both values in the target's normalisation."""
+        values = {"target": self._replies[query], "reference": truth(query)}
+        given = {label: self._target.as_given(query, value) for label, value in values.items()}
+        if self._target.anchor(query):
+            message += " (the reference is scaled to agree with the target at the first request)"
+        return Mismatch(message, given, query)
+
+    def _count_digits(self, query: Query) -> None:
+        self._count(
+            not self.floats or self.floats.measured[query].accuracy.correct >= FEWEST_DIGITS
+        )
+
+    def _count(self, is_conclusive: bool) -> None:
+        self.counts.passed += is_conclusive
+        self.counts.inconclusive += not is_conclusive

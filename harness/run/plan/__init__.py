@@ -1,0 +1,1 @@
+"""What a run asks: its tasks, and the bounds that a target's hello sets."""

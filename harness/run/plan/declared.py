@@ -1,0 +1,96 @@
+"""What may be sent to a target: only what its `hello` declares, and only input in range."""
+
+from flint import fmpq
+
+from miopspec.harness.protocol.messages import Hello, Only
+from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.query import Query
+from miopspec.oracle.reading.numerals import is_rational
+from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
+from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.system import System
+from miopspec.spec.limits import MOST_COEFFICIENTS
+from miopspec.spec.ops import DETERMINANTS
+
+IN_EVERY_RANGE = fmpq(9, 16)
+
+
+def accepts(
+    hello: Hello, query: Query, *, at_an_end: bool = False, beyond_range: bool = False
+) -> bool:
+    """`at_an_end` lets the ends of an open domain count as part of it."""
+    system, point, limits = query.system, query.point, hello.limits
+    highest = max([query.n, *(d for d, _ in query.indices)])
+    return (
+        query.op in hello.ops
+        and (limits.indices is None or limits.indices >= query.M)
+        and (limits.degree is None or highest <= limits.degree)
+        and (not query.wants_coefficients or "coefficients" in hello.features)
+        and (not query.wants_coefficients or query.degree < MOST_COEFFICIENTS)
+        and ("complex" in hello.features or system.is_real())
+        and (
+            point is None or at_an_end or "any_point" in hello.features or system.in_domain(point.x)
+        )
+        and _offers_indices(hello.only, query)
+        and _offers_parameters(hello.only, system, beyond_range)
+        and (system.N is None or query.n <= system.N)
+        and (
+            hello.domain == "algebraic" or not query.indices or is_admissible(system, query.indices)
+        )
+    )
+
+
+def _offers_indices(only: Only, query: Query) -> bool:
+    if only.types is not None and any(t not in only.types for _, t in query.indices):
+        return False
+    if only.sets is None:
+        return True
+    if query.op in DETERMINANTS:
+        return query.indices in only.sets
+    return all(any(index in D for D in only.sets) for index in query.indices)
+
+
+def _offers_parameters(only: Only, system: System, beyond_range: bool) -> bool:
+    """Listed values may be out of range, while the other parameters may not."""
+    given = system.parameters
+    if not (names := only.pinned.keys() & given.keys()):
+        return beyond_range or system.in_range()
+    if not all(given[name] in only.pinned[name] for name in names):
+        return False
+    if not all(map(is_rational, given.values())):  # as at λ+δ, where the listed q is no square
+        return False
+    if beyond_range or system.in_range():
+        return True
+    if system.name in ("racah", "q_racah"):  # here each range depends on the other parameters
+        return bool(system.N) or (system.N is None and "a" in names)
+    return system.of(given | dict.fromkeys(names - {"q"}, IN_EVERY_RANGE)).in_range()
+
+
+def pinned_names(hello: Hello, family: str) -> list[str]:
+    return [name for name in FAMILIES[family].parameter_names if name in hello.only.params]
+
+
+def declared_forms(hello: Hello, section: int) -> list[str]:
+    """In §4 the single-type forms count only with their feature."""
+    has_single = section != 4 or "wronskian_single" in hello.features
+    forms = FORMS[section]
+    return [f for f in forms if f in hello.forms and (has_single or not forms[f].single_type)]
+
+
+def offered_forms(hello: Hello, query: Query) -> list[str]:
+    if query.op not in DETERMINANTS:
+        return []
+    section = query.system.section
+    declared = declared_forms(hello, section)
+    return [f for f in applicable_forms(section, query.indices) if f in declared]
+
+
+def cannot_be_normalised(query: Query) -> bool:
+    """Whether C_D or C_{D,n} is zero. The limit exists, but the definition gives no value."""
+    system = query.system
+    if not isinstance(system, Lattice) or query.op not in DETERMINANTS:
+        return False
+    energies = [system.virtual_energy(*index) for index in query.indices]
+    if query.op == "multi_indexed":
+        energies.append(system.energy(query.n))
+    return len(set(energies)) < len(energies)

@@ -1,0 +1,1 @@
+"""Evaluation in ball arithmetic, which proves each digit that it gives."""

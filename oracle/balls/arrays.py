@@ -1,0 +1,73 @@
+"""The nearest double to a polynomial's value, at each of many points."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from flint import acb, arb
+
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.enclosures import Ball, enclosed
+from miopspec.oracle.balls.rounding import TO_DOUBLE, Rounded
+from miopspec.oracle.query import Point, Query
+from miopspec.oracle.reading.conversion import exact_number
+from miopspec.oracle.reading.validation import at_point
+from miopspec.reference.numbers.balls import working_precision
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.rdqm.system import QLattice
+
+
+def nearest_doubles(
+    truth: Truth, coordinate: str, points: Sequence[Number]
+) -> list[Rounded | None]:
+    """None where balls cannot decide. A point is a finite Python number, or an exact one."""
+    if not points:
+        return []
+    query, sample = (
+        truth.query,
+        points[len(points) // 3],
+    )  # the ends and the middle are often special
+    # These are the points that could be refused, as each would be on its own.
+    if coordinate == "z" and 0 in points:
+        at_point(query, {coordinate: exact_number(0)})
+    if coordinate == "x" and "z" in query.system.coordinate_names:
+        with working_precision(64):
+            sample = max(points, key=_size)
+    typical = at_point(query, {coordinate: _exact(sample)})
+    return truth.settle(points, partial(_locator, coordinate), TO_DOUBLE, typical)
+
+
+def _exact(point: Number) -> Number:
+    return exact_number(point) if isinstance(point, int | float | complex) else point
+
+
+def _size(point: Number) -> arb:
+    enclosure = _ball(point)
+    return abs(enclosure.real).max(abs(enclosure.imag)).mid()  # type: ignore[no-any-return]
+
+
+def _ball(point: Number) -> Ball:
+    if type(point) is float or type(point) is int:
+        return arb(point)
+    if type(point) is complex:
+        return acb(point) if point.imag else arb(point.real)
+    return enclosed(point)
+
+
+def _locator(coordinate: str, query: Query) -> Callable[[Number], Point]:
+    """What `at_point` does, on balls, and with the system's shift done once."""
+    system = query.system
+    if coordinate == "eta":
+        return lambda point: Point(_ball(point))
+    if coordinate == "x" and system.name == "wilson":  # x² and cos x, without going through i
+        return lambda point: Point(_ball(point) * _ball(point))
+    if coordinate == "x" and system.name == "askey_wilson":
+        return lambda point: Point(_ball(point).cos())
+    eta = system.shifted(query.M - (query.op == "denominator")).eta
+
+    def locate(point: Number) -> Point:
+        x = _ball(point)
+        if coordinate == "x" and isinstance(system, QLattice):
+            x = system.q**x
+        return Point(eta(x), x)
+
+    return locate

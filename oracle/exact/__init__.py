@@ -1,0 +1,1 @@
+"""Evaluation in rational numbers, with limits where a formula divides by zero."""

@@ -1,0 +1,1 @@
+"""What rests on orthogonality: weights, norms, admissibility, zeros and eigenfunctions."""

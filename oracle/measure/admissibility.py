@@ -1,0 +1,50 @@
+"""Whether an index set is admissible: the reference's conditions, on certified zeros."""
+
+from functools import lru_cache
+
+from flint import fmpq_poly
+
+from miopspec.oracle.exact.evaluate import coefficients
+from miopspec.oracle.measure.zeros import zero_balls
+from miopspec.oracle.query import Query
+from miopspec.reference.errors import Undefined
+from miopspec.reference.numbers.balls import working_precision
+from miopspec.reference.orthogonality.admissibility import (
+    beyond_domain,
+    beyond_strip,
+    is_virtual_state,
+)
+from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.system import Index, System
+
+
+@lru_cache(maxsize=256)
+def is_admissible(system: System, D: tuple[Index, ...]) -> bool:
+    """For any exact parameters."""
+    try:
+        return (
+            system.in_range()
+            and all(is_virtual_state(system, index) for index in D)
+            and all(has_no_zero(Query("virtual", system, (index,))) for index in D)
+            and has_no_zero(Query("denominator", system, D))
+        )
+    except Undefined:
+        return False
+
+
+def has_no_zero(query: Query) -> bool:
+    """Whether Ξ_D or ξ_v keeps its zeros away from the physical domain."""
+    system, polynomial = query.system, coefficients(query)
+    if isinstance(system, Lattice) and system.N is not None:
+        at = fmpq_poly(polynomial)
+        return all(at(query.eta(system.lattice(x))) > 0 for x in range(system.N + 2))
+    if not any(polynomial):
+        return False
+    beyond = beyond_strip if system.section == 3 and query.op == "denominator" else beyond_domain
+    for bits in (64, 512, 4096):
+        with working_precision(bits):
+            if (zeros := zero_balls(polynomial)) is not None:
+                margins = [beyond(system, zero) for zero in zeros]
+                if all(m > 0 for m in margins) or any(m <= 0 for m in margins):
+                    return all(m > 0 for m in margins)
+    return False  # a zero lies on the boundary

@@ -1,0 +1,151 @@
+"""The weight under which the P_{D,n} are orthogonal, and their norms: spec/orthogonality.md."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from flint import acb, ctx, fmpq
+
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.cost import afford, height
+from miopspec.oracle.measure.domain import FREQUENCY, Place, place_at, site_at
+from miopspec.oracle.measure.positivity import obstacle, rational_neighbours
+from miopspec.oracle.query import Query
+from miopspec.reference.errors import InvalidInput, Undefined
+from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.numbers.balls import Computable, ball, working_precision
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.polynomials import horner
+from miopspec.reference.orthogonality.norms import deformation_factor, h
+from miopspec.reference.orthogonality.weights import (
+    continuous_weight,
+    lattice_weight,
+    weight_in_eta,
+)
+from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.system import Index, System
+from miopspec.spec.limits import LARGEST_EXPONENT
+
+
+class _Data(NamedTuple):
+    """In exact numbers, or in balls of one precision."""
+
+    system: System
+    deformed: System
+    Xi: list[Number]
+    ground_states: list[Number]
+    """φ₀(x; λ_D)² at the sites reached so far."""
+
+
+class Measure:
+    """Of one index set. With `exact`, a result that is rational comes as such, and not as balls.
+
+    `parameters` take the place of the system's own, and may be irrational expressions.
+    """
+
+    def __init__(
+        self, system: System, parameters: Mapping[str, Number], D: tuple[Index, ...]
+    ) -> None:
+        neighbours = rational_neighbours(system, parameters)
+        self.obstacle = next(filter(None, (obstacle(each, D) for each in neighbours)), None)
+        self.system = neighbours[0]
+        """Exact, for what a tiny change of the parameters does not affect."""
+        self._is_rational = len(neighbours) == 1
+        self._D, self._Xi = D, Truth(Query("denominator", system, D))
+        if not self._is_rational:
+            from miopspec.oracle.balls.irrational import SymbolicAnswer
+
+            self._Xi = SymbolicAnswer(self._Xi.query, parameters)
+        self._data = lru_cache(maxsize=8)(self._data_at)
+
+    def weight(self, point: Mapping[str, Number], *, exact: bool) -> Number:
+        """A mass at a site; or on an interval, a density in the coordinate that is given."""
+        self._require_weight()
+        ((coordinate, value),) = point.items()
+        if isinstance(self.system, Lattice):
+            x = site_at(Query("multi_indexed", self.system, self._D), coordinate, value)
+            return self._result(lambda data: self._mass(data, x), exact, steps=x)
+        place = place_at(self.system, coordinate, value)
+        if place.end is not None and self._vanishes_at(place.end, coordinate):
+            return fmpq(0)
+        exact = exact and self.system.section == 4 and self._has_small_exponents()
+        return self._result(lambda data: _density(data, coordinate, place), exact)
+
+    def norm(self, n: int, *, exact: bool) -> Number:
+        self._require_weight()
+        if n > (self.system.N or n):  # N may rest on irrational parameters
+            raise InvalidInput(
+                f"n: {n} is above N = {self.system.N}, the last degree of this system"
+            )
+        exact = exact and self.system.section != 3 and self._has_small_exponents()
+        with working_precision(64):  # every h_n is rational, or none
+            exact = exact and isinstance(h(self.system, 0), fmpq)
+
+        def norm(data: _Data) -> Number:
+            return h(data.system, n) * deformation_factor(data.system, self._D, n)
+
+        return self._result(norm, exact, steps=max(n, 2 * (self.system.N or 0)))
+
+    def _require_weight(self) -> None:
+        if self.obstacle:
+            raise Undefined(f"the index set is not admissible, so has no weight: {self.obstacle}")
+        if self.system.N is None and (q := self.system.parameters.get("q")):
+            afford(float(min(1 / (1 - q), 10**30)) / 1000)  # an infinite product
+
+    def _has_small_exponents(self) -> bool:
+        """Whether a power or a factorial of a parameter could be written out."""
+        values = self.system.parameters
+        exponents = [values[name] for name in ("beta", "g", "h") if name in values]
+        return all(abs(exponent) <= LARGEST_EXPONENT for exponent in exponents)
+
+    def _result(self, formula: Callable[[_Data], Number], exact: bool, steps: int = 0) -> Number:
+        if exact and self._is_rational:
+            afford(2e-10 * steps**3 * height(self.system.parameters.get("q")))
+            with working_precision(64):
+                if isinstance(found := formula(self._data(None)), fmpq):
+                    return found
+        return Computable(lambda: ball(formula(self._data(ctx.prec))).real)
+
+    def _data_at(self, bits: int | None) -> _Data:
+        """`bits` is the precision in force, or None for exact numbers."""
+        if bits is None:
+            system, Xi = self.system, self._Xi.exact(None)
+        else:
+            system, Xi = self._Xi.system_in_balls(), self._Xi.coefficient_balls()
+        return _Data(system, system.deformed(self._D), Xi, [])
+
+    def _mass(self, data: _Data, x: int) -> Number:
+        system, deformed, Xi, known = data
+        assert isinstance(deformed, Lattice)
+        while (k := len(known)) <= x:
+            if k < 2:  # B(0) may be 0/0
+                known.append(lattice_weight(deformed, k))
+            else:
+                ratio = deformed.B(deformed.lattice(k - 1)) / deformed.D(deformed.lattice(k))
+                known.append(known[-1] * ratio)
+        eta = Query("denominator", system, self._D).eta
+        here, above = (horner(Xi, eta(deformed.lattice(k))) for k in (x, x + 1))
+        return known[x] / (here * above)
+
+    def _vanishes_at(self, end: int, coordinate: str) -> bool:
+        if self.system.section == 3:
+            return True
+        exponent = self.system.deformed(self._D).parameters["gh"[end]]
+        order = exponent - (fmpq(1, 2) if coordinate == "eta" else 0)
+        if order < 0:
+            raise Undefined("the weight is infinite at this end of the domain")
+        return bool(order > 0)
+
+
+def _density(data: _Data, coordinate: str, place: Place) -> Number:
+    system, deformed, Xi, _ = data
+    if not isinstance(system, Analytic):
+        eta = place.eta if isinstance(place.eta, fmpq) else ball(place.eta)
+        if coordinate == "eta":
+            return weight_in_eta(deformed, eta) / horner(Xi, eta) ** 2
+        return continuous_weight(deformed, ball(place.x)) / horner(Xi, eta) ** 2
+    x = ball(place.x)
+    ix = acb(0, 1) * x
+    point, slope = (ix.exp(), x.sin()) if system.name in FREQUENCY else (ix, 2 * x)
+    below, above = (horner(Xi, system.eta(system.step(point, k))) for k in (-1, 1))
+    return continuous_weight(deformed, x) / (below * above) / (slope if coordinate == "eta" else 1)

@@ -1,0 +1,1 @@
+"""Numbers, names, parameters and requests, as people give them."""

@@ -1,0 +1,1 @@
+"""Evaluation with free parameters, as SymPy expressions."""
