@@ -19,7 +19,6 @@ from miopspec.oracle.reading.spellings import parse_digits
 from miopspec.oracle.reading.validation import at_point, check_coordinates
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
-from miopspec.spec.ops import OPS
 
 if TYPE_CHECKING:
     from miopspec.oracle.balls.irrational import SymbolicAnswer
@@ -137,7 +136,7 @@ class Polynomial:
         query = self._query
         fields = (
             f"n={query.n}" if field == "n" else f"{field}={','.join(map(str, query.indices))!r}"
-            for field in OPS[query.op]
+            for field in query.record.fields
         )
         return f"<Polynomial {query.system.name}.{query.op}({', '.join(fields)}){self._calls}>"
 

@@ -15,7 +15,6 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import parts
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.spec.limits import MOST_DIGITS, MOST_SECONDS
-from miopspec.spec.ops import ENERGIES
 
 LIMIT_SLOWDOWN = 20
 """How much longer a formula takes on Laurent series than on numbers."""
@@ -44,7 +43,7 @@ def afford_exactly(seconds: float) -> None:
 def exact_cost(query: Query) -> float:
     """Of `evaluate`."""
     point = query.point
-    if query.op in ENERGIES or (point and not needs_coefficients(query)):
+    if not query.record.takes_point or (point and not needs_coefficients(query)):
         return value_cost(query)
     return polynomial_cost(query)
 
@@ -57,7 +56,7 @@ def is_unwieldy(query: Query) -> bool:
 
 def value_cost(query: Query) -> float:
     rows, series = query.M + 1, _series_sizes(query)
-    if query.op in ENERGIES:
+    if not query.record.takes_point:
         return _rational_operation(series[0][1] / (series[0][0] + 1))
     if query.n > 100 and (site := _site(query)) is not None:  # where the last series ends early
         n, bits = series.pop()

@@ -4,7 +4,6 @@ from miopspec.oracle.query import Query
 from miopspec.reference.families import FORMS, Form
 from miopspec.reference.numbers.balls import Computable
 from miopspec.reference.numbers.composite import Number
-from miopspec.spec.ops import DETERMINANTS
 
 
 def form_of(query: Query) -> Form:
@@ -14,32 +13,24 @@ def form_of(query: Query) -> Form:
 
 
 def takes_eta(query: Query) -> bool:
-    return query.op not in DETERMINANTS or form_of(query).takes_eta
+    return not query.record.takes_form or form_of(query).takes_eta
 
 
 def needs_coefficients(query: Query) -> bool:
     """Whether the exact formula cannot take the query's point, so that it must be expanded."""
-    point, on_lattice = query.point, query.system.section == 2 and query.op in DETERMINANTS
+    point, on_lattice = query.point, query.system.section == 2 and query.record.takes_form
     if point is None or point.x is not None:
         return False
     takes_x = on_lattice or (query.form is not None and not takes_eta(query))
     return takes_x or isinstance(point.eta, Computable)
 
 
+def argument(query: Query) -> Number:
+    """The coordinate of the query's point that its formula takes: η, or else x."""
+    assert query.point is not None
+    return query.point.eta if takes_eta(query) else query.point.x
+
+
 def as_printed(query: Query) -> Number:
     """Raises ZeroDivisionError wherever the formula divides by zero, removably or not."""
-    system, D, n = query.system, query.indices, query.n
-    at = query.point and (query.point.eta if takes_eta(query) else query.point.x)
-    match query.op:
-        case "classical":
-            return system.P(n, at)
-        case "virtual":
-            return system.xi(D[0].degree, at, D[0].type)
-        case "denominator":
-            return form_of(query).denominator(system, D, at)
-        case "multi_indexed":
-            return form_of(query).multi_indexed(system, D, n, at)
-        case "energy":
-            return system.energy(n)
-        case _:
-            return system.virtual_energy(*D[0])
+    return query.record.formula(query)

@@ -1,12 +1,21 @@
 """A question that the reference can answer."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import Index, System, ell
-from miopspec.spec.ops import DETERMINANTS, ENERGIES
+
+if TYPE_CHECKING:
+    from miopspec.oracle.ops.record import Op
+
+
+@cache
+def _records() -> "dict[str, Op]":
+    from miopspec.oracle.ops import OPS  # whose formulas take queries, and so import this module
+
+    return OPS
 
 
 class Point(NamedTuple):
@@ -26,6 +35,8 @@ class Query:
     n: int = 0
     point: Point | None = None
     form: str | None = None
+    order: int = 0
+    """Of a derivative."""
 
     def __hash__(self) -> int:
         return self._hash
@@ -33,15 +44,24 @@ class Query:
     @cached_property
     def _hash(self) -> int:
         """Kept, because flint's rationals hash slowly."""
-        return hash((self.op, self.system, self.indices, self.n, self.point, self.form))
+        return hash((self.op, self.system, self.indices, self.n, self.point, self.form, self.order))
+
+    @property
+    def record(self) -> "Op":
+        return _records()[self.op]
 
     @property
     def wants_coefficients(self) -> bool:
-        return self.point is None and self.op not in ENERGIES
+        return self.point is None and self.record.is_polynomial
 
     @property
     def M(self) -> int:
-        return len(self.indices) if self.op in DETERMINANTS else 0
+        return len(self.indices) if self.record.has_indices else 0
+
+    @property
+    def columns(self) -> int:
+        """The size of the determinant: M for Ξ_D, and M + 1 for P_{D,n}."""
+        return self.M + self.record.extra_columns
 
     @property
     def degree(self) -> int:
@@ -50,10 +70,10 @@ class Query:
 
     def eta(self, x: Number) -> Number:
         """The η in which this op is a polynomial."""
-        return self.system.eta_of_determinant(self.M + (self.op != "denominator"), x)
+        return self.system.eta_of_determinant(self.columns, x)
 
     def at(self, x: Number) -> "Query":
         return self.at_point(Point(self.eta(x), x))
 
     def at_point(self, point: Point | None) -> "Query":
-        return Query(self.op, self.system, self.indices, self.n, point, self.form)
+        return Query(self.op, self.system, self.indices, self.n, point, self.form, self.order)

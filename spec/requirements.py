@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from miopspec.spec.ops import DETERMINANTS, ENERGIES, POLYNOMIALS
-
 
 @dataclass(frozen=True)
 class Requirement:
@@ -22,6 +20,9 @@ class Requirement:
         return self.id.startswith("AGREE-")
 
 
+_DETERMINANTS = ("denominator", "multi_indexed")
+_POLYNOMIALS = ("classical", "virtual", *_DETERMINANTS)
+_ENERGIES = ("energy", "virtual_energy")
 _ADMISSIBLE = "The virtual states are admissible."
 _WITHOUT_XI = "If the target lacks `denominator`, its P_{D,0} at λ−δ stands in for Ξ_D."
 
@@ -90,7 +91,7 @@ _ALL = [
     Requirement(
         "SHIFT-ENERGY",
         "E_n(λ) = κ E_{n−1}(λ+δ) + E_1(λ), and Ẽ_v(λ) = κ Ẽ_v(λ+δ) + E_1(λ).",
-        ENERGIES,
+        _ENERGIES,
         {2: "(2.50)", 3: "(3.31)", 4: "(4.3), (4.4)"},
         conditions="n ≥ 1.",
     ),
@@ -103,28 +104,28 @@ _ALL = [
     Requirement(
         "FORMS",
         "All determinant forms give the same Ξ_D, and the same P_{D,n}.",
-        DETERMINANTS,
+        _DETERMINANTS,
         {2: "(2.83)–(2.100)", 3: "(3.63)–(3.97)", 4: "(4.7), (4.8)"},
         conditions="The target offers two forms that apply.",
     ),
     Requirement(
         "DEGREE",
         "The degrees in η of P_n, ξ_v, Ξ_D and P_{D,n} are exactly n, v, ℓ_D and ℓ_D+n.",
-        POLYNOMIALS,
+        _POLYNOMIALS,
         {2: "(2.65)", 3: "(3.46)", 4: "(4.1)"},
         conditions="The parameters are generic; at others the degree may drop.",
     ),
     Requirement(
         "POLYNOMIAL",
         "The values at all points, and the coefficients, belong to one polynomial in η.",
-        POLYNOMIALS,
+        _POLYNOMIALS,
         {2: "(2.65)", 3: "(3.46)", 4: "(4.1)"},
     ),
     Requirement(
         "NORMALISATION",
         "In §2 each polynomial is 1 at x = 0. In §3 and §4, P_n and ξ_v equal the prefactor of "
         "their series at the η where only its first term is left.",
-        POLYNOMIALS,
+        _POLYNOMIALS,
         {2: "(2.10), (2.66), (2.67)", 3: "(3.11)", 4: "(4.5)"},
         conditions="A monic polynomial is scaled by the paper's leading coefficient first. It does "
         'not apply with the normalisation "any".',
@@ -139,21 +140,21 @@ _ALL = [
     Requirement(
         "EMPTY-SET",
         "With no indices, Ξ_D is 1 and P_{D,n} is P_n.",
-        DETERMINANTS,
+        _DETERMINANTS,
         {2: "(2.69)", 3: "(3.52)", 4: "(4.1)"},
         conditions="If the target lacks `classical`, P_{D,n} must solve the equation of P_n.",
     ),
     Requirement(
         "REORDER",
         "Reordering D changes nothing in §2, and gives the permutation's sign in §3 and §4.",
-        DETERMINANTS,
+        _DETERMINANTS,
         {2: "(2.63), (2.66)", 3: "(3.47), (3.48)", 4: "(4.1)"},
         conditions="M ≥ 2.",
     ),
     Requirement(
         "STATELESS",
         "An answer depends on its request alone: not on earlier requests, however alike.",
-        POLYNOMIALS + ENERGIES,
+        _POLYNOMIALS + _ENERGIES,
     ),
     Requirement(
         "DEFORMED-EQUATION",
@@ -192,7 +193,7 @@ _ALL = [
     Requirement(
         "ZEROS",
         "In the physical domain Ξ_D has no zero and P_{D,n} has n: on a lattice, sign changes.",
-        DETERMINANTS,
+        _DETERMINANTS,
         {2: "(2.61), (2.62)", 3: "(3.44), (3.45)", 4: "(4.1)"},
         conditions=_ADMISSIBLE,
     ),
@@ -206,7 +207,7 @@ _ALL = [
     Requirement(
         "ACCURACY",
         "No float answer loses more digits, beyond the problem's conditioning, than `--max-loss`.",
-        POLYNOMIALS + ENERGIES,
+        _POLYNOMIALS + _ENERGIES,
         conditions="The target is in floating point. Without `--max-loss` it is only measured.",
     ),
 ]

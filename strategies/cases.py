@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from flint import fmpq
 
 from miopspec.oracle.nodes import nodes
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Query
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import Index, System, count_types, ell
-from miopspec.spec.ops import DETERMINANTS, ENERGIES, OPS
 from miopspec.strategies.cells import Cell
 from miopspec.strategies.corners import BEYOND_THE_GRID, CORNERS
 from miopspec.strategies.numbers import Choose, Numbers
@@ -56,7 +56,7 @@ def smaller_cells(cell: Cell) -> Iterator[Cell]:
         if is_regions and not degree and sum(cell.shape) - 1 in SIZES[1:]:
             M_I, M_II = cell.shape
             cell = replace(cell, shape=(M_I - 1, M_II) if M_I > M_II else (M_I, M_II - 1))
-        if "n" not in OPS[cell.op] and cell.degrees:
+        if not OPS[cell.op].has_n and cell.degrees:
             degree += cell.degrees[0]
         yield replace(cell, scope=cell.scope.within(n, max(degree, max(cell.shape) - 1)))
 
@@ -66,7 +66,7 @@ def simpler_queries(query: Query) -> Iterator[Query]:
     D, n = query.indices, query.n
     candidates = [replace(query, n=lower) for lower in sorted({n // 2, n - 1}) if 0 <= lower < n]
     for k, (d, t) in enumerate(D):
-        if query.op in DETERMINANTS:
+        if query.record.has_indices:
             candidates.insert(k, replace(query, indices=D[:k] + D[k + 1 :]))
         for lower in sorted({d // 2, d - 1}):
             if lower >= 0 and Index(lower, t) not in D:
@@ -109,7 +109,7 @@ def _draw_query(numbers: Numbers, cell: Cell) -> Query:
     q = pins.get("q") or (draw_base(numbers, cell.family, cell.base) if cell.base else None)
     numbers.reserve(*(each for each in (q, *pins.values()) if isinstance(each, fmpq)))
     D = draw_indices(numbers, cell)
-    n = _draw_n(numbers, cell, D) if "n" in OPS[cell.op] else 0
+    n = _draw_n(numbers, cell, D) if OPS[cell.op].has_n else 0
     site = draw_site(numbers, cell.zone) if family.section == 2 and cell.zone is not None else None
     N = pinned_N(family, pins) or max(_draw_N(numbers, cell, n, ell(D)), site or 0)
     variant = cell.variant or numbers.one_of(cell.scope.variants(cell.family))
@@ -128,7 +128,7 @@ def _draw_query(numbers: Numbers, cell: Cell) -> Query:
         x = changes.get("x", x)
     system = with_pins(system, pins)
     query = Query(cell.op, system, D, min(n, system.N or n))
-    return query if cell.op in ENERGIES or cell.place == "no-point" else query.at(x)
+    return query if not OPS[cell.op].takes_point or cell.place == "no-point" else query.at(x)
 
 
 def recipes(family: str) -> dict[str, Recipe]:
@@ -139,14 +139,14 @@ def draw_indices(numbers: Numbers, cell: Cell) -> tuple[Index, ...]:
     """Degrees are 0, 1, 2, … plus rising excesses, whose sum is what they add to ℓ_D."""
     scope, (M_I, M_II) = cell.scope, cell.shape
     if scope.index_sets is not None and any(cell.shape):
-        listed = (scope if cell.op in DETERMINANTS else scope.for_one_index()).index_sets or ()
+        listed = (scope if OPS[cell.op].has_indices else scope.for_one_index()).index_sets or ()
         return numbers.one_of([D for D in listed if count_types(D) == cell.shape])
-    if cell.degrees and "index" in OPS[cell.op]:
+    if cell.degrees and OPS[cell.op].has_index:
         return (
             Index(_draw_between(numbers, cell.degrees, scope.highest_degree), "I" if M_I else "II"),
         )
     budget = scope.interpolated_degree - M_I * M_II if cell.whole else 10**6
-    if cell.whole and "n" in OPS[cell.op]:
+    if cell.whole and OPS[cell.op].has_n:
         budget //= 2  # leave half for n
     D = []
     for t, count in numbers.shuffled((("I", M_I), ("II", M_II))):

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, product
 
+from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.system import count_types
-from miopspec.spec.ops import DETERMINANTS, ENERGIES, OPS
 from miopspec.strategies import regions
 from miopspec.strategies.cells import Cell, Scope, Sweep
 from miopspec.strategies.corners import WITH_A_BINARY_ROOT
@@ -28,18 +28,18 @@ def corner_cells(family: str, op: str, scope: Scope, turn: int) -> list[Cell]:
     singles = [cell for cell in each_shape(family, op, scope) if sum(cell.shape) <= 1]
     if op == "classical" and family in WITH_A_BINARY_ROOT:
         cells += with_variants(replace(cell, recipe="binary-root") for cell in singles)
-    if op not in DETERMINANTS and "q" not in FAMILIES[family].parameter_names:
+    if not OPS[op].has_indices and "q" not in FAMILIES[family].parameter_names:
         # Libraries change their method where a parameter is whole, or passes the degree.
-        sweep: Sweep = "every-n" if "n" in OPS[op] else "every-degree"
+        sweep: Sweep = "every-n" if OPS[op].has_n else "every-degree"
         recipes = ["large"] + ["whole"] * 4 * (op == "classical")
         swept = (replace(cell, recipe=each, sweep=sweep) for cell in singles for each in recipes)
         cells += with_variants(swept, turn)
-    if scope.level == "edge" and op not in ENERGIES:
+    if scope.level == "edge" and OPS[op].is_polynomial:
         cells += with_variants(_negative_integers(singles), turn)
     cells += with_variants(
         _each_listed_value(singles[-1:] or each_shape(family, op, scope)[:1]), turn
     )
-    if op in DETERMINANTS:
+    if OPS[op].has_indices:
         for D in scope.sets_of(family) or ():
             cells.append(Cell(family, op, replace(scope, index_sets=(D,)), count_types(D)))
     return cells
@@ -47,7 +47,7 @@ def corner_cells(family: str, op: str, scope: Scope, turn: int) -> list[Cell]:
 
 def _sharpened(cell: Cell) -> Cell:
     """At n = 0 a corner tells nothing."""
-    has_n = "n" in OPS[cell.op]
+    has_n = OPS[cell.op].has_n
     if cell.recipe == "tiny":
         return replace(cell, recipe="tiniest", degrees=(1, 4) if has_n else None)
     if cell.place == "last-site" and has_n:
@@ -58,10 +58,10 @@ def _sharpened(cell: Cell) -> Cell:
 def region_cells(family: str, op: str, scope: Scope, turn: int) -> list[Cell]:
     plain = each_shape(family, op, scope)
     groups = [
-        [cell for cell in plain if op not in DETERMINANTS or low <= sum(cell.shape) <= high]
+        [cell for cell in plain if not OPS[op].has_indices or low <= sum(cell.shape) <= high]
         for low, high in regions.sizes(op, scope.most_indices)
     ]
-    if op in ("virtual", "virtual_energy"):
+    if OPS[op].has_index:
         groups = [[cell] for cell in plain]
     cells = [cell for group in groups if group for cell in _of_one_size(group, turn)]
     cells += _climbing([cell for cell in plain if sum(cell.shape) <= 1], turn)
@@ -73,7 +73,7 @@ def _of_one_size(group: list[Cell], turn: int) -> Iterator[Cell]:
     family, op, scope = group[0].family, group[0].op, group[0].scope
     degrees: list[Span | None] = [None]
     if op != "denominator":
-        degrees = [*spans(DEGREES, scope.highest_n if "n" in OPS[op] else scope.highest_degree)]
+        degrees = [*spans(DEGREES, scope.highest_n if OPS[op].has_n else scope.highest_degree)]
     near, far = regions.zones(family)
     has_q = "q" in FAMILIES[family].parameter_names and "q" not in dict(scope.pinned)
     bases = Q_BANDS if has_q else ("",)
@@ -83,12 +83,12 @@ def _of_one_size(group: list[Cell], turn: int) -> Iterator[Cell]:
         k = next(turns)  # the second term keeps the shapes out of step with the bands
         return replace(group[(k + k // 12) % len(group)], **settings)  # type: ignore[arg-type]
 
-    if op in ENERGIES:
+    if not OPS[op].is_polynomial:
         yield from (cell(degrees=span, base=base) for span in degrees for base in bases)
     else:
         for (j, span), (k, base) in product(enumerate(degrees), enumerate(bases)):
             # Askey-Wilson costs most, so it meets each zone once with each degree and each q.
-            is_costly = family == "askey_wilson" and op in DETERMINANTS and span
+            is_costly = family == "askey_wilson" and OPS[op].has_indices and span
             for zone in [near[(j + k + turn) % len(near)]] if is_costly else near:
                 yield cell(degrees=span, base=base, zone=zone)
         yield from (cell(zone=zone, emphasis="small", base="short" * has_q) for zone in far)
@@ -98,9 +98,9 @@ def _of_one_size(group: list[Cell], turn: int) -> Iterator[Cell]:
         yield from (cell(base="highest", emphasis=each) for each in ("small", ""))
     elif "q" not in FAMILIES[family].parameter_names:
         yield cell(recipe="large", emphasis="small")
-    if "coefficients" in scope.features and op not in ENERGIES:
+    if "coefficients" in scope.features and OPS[op].is_polynomial:
         yield from (cell(place="no-point", whole=True, base=base) for base in bases if base)
-        if "n" in OPS[op]:
+        if OPS[op].has_n:
             yield cell(
                 place="no-point", emphasis="small", degrees=degrees[-1], base="short" * has_q
             )
@@ -108,7 +108,7 @@ def _of_one_size(group: list[Cell], turn: int) -> Iterator[Cell]:
 
 def _climbing(singles: list[Cell], turn: int) -> Iterator[Cell]:
     """At each high n: near the origin, where even a series keeps its digits, and anywhere."""
-    for cell in singles if singles and "n" in OPS[singles[0].op] else ():
+    for cell in singles if singles and OPS[singles[0].op].has_n else ():
         scope, (near, _) = cell.scope, regions.zones(cell.family)
         base = "short" * ("q" in FAMILIES[cell.family].parameter_names)
         for k, n in enumerate(scope.high_n, turn):
@@ -117,8 +117,8 @@ def _climbing(singles: list[Cell], turn: int) -> Iterator[Cell]:
                 features = tuple(each for each in scope.features if each != "complex")
                 high = replace(high, scope=replace(scope, features=features))
             yield replace(high, zone=0)
-            if cell.op in ENERGIES or (
-                cell.op in DETERMINANTS and len(singles) > 1 > sum(cell.shape)
+            if not OPS[cell.op].is_polynomial or (
+                OPS[cell.op].has_indices and len(singles) > 1 > sum(cell.shape)
             ):
                 continue
             yield replace(high, zone=near[k % len(near)])
@@ -132,7 +132,7 @@ def _each_listed_value(plain: list[Cell]) -> Iterator[Cell]:
     """A target that lists a parameter's values may have code of its own for each."""
     for cell in plain:
         pinned = dict(cell.scope.pinned)
-        sweep: Sweep = "every-n" if "n" in OPS[cell.op] else ""
+        sweep: Sweep = "every-n" if OPS[cell.op].has_n else ""
         for name in sorted(pinned.keys() & FAMILIES[cell.family].parameter_names):
             for value in pinned[name][:MOST_SWEPT_VALUES]:
                 scope = replace(cell.scope, pinned=(*(pinned | {name: (value,)}).items(),))

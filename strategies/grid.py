@@ -9,8 +9,8 @@ from dataclasses import replace
 from itertools import cycle, islice
 from typing import Any
 
+from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
-from miopspec.spec.ops import DETERMINANTS, ENERGIES, OPS
 from miopspec.strategies.cells import Cell, Scope
 from miopspec.strategies.corners import CORNERS
 from miopspec.strategies.samplers import SAMPLERS
@@ -26,7 +26,7 @@ def agreement_cells(family: str, op: str, scope: Scope, turn: int = 0) -> list[C
         turns = islice(cycle(reversed(group)), turn % len(group), None)
         plain = group if len(group) > 1 else group * 2
         batch = [*plain, *(replace(next(turns), **each) for each in _extremes(group[0]))]
-        if "coefficients" in scope.features and op not in ENERGIES:
+        if "coefficients" in scope.features and OPS[op].is_polynomial:
             batch += [replace(cell, place="no-point", whole=True) for cell in group]
         if sum(group[0].shape) <= 1:
             batch += [each for cell in group for each in (*_sweeps(cell), *_special(cell))]
@@ -43,7 +43,7 @@ def each_shape(family: str, op: str, scope: Scope) -> list[Cell]:
 
 def each_M(family: str, op: str, scope: Scope) -> list[Cell]:
     """One mix of types for each M: even mixes and single types in turn."""
-    if op not in DETERMINANTS:
+    if not OPS[op].has_indices:
         return each_shape(family, op, scope)
     turns = cycle((0, 2, 1, 1, 0, 1, 1))
     return [
@@ -67,9 +67,9 @@ def fits(cell: Cell) -> bool:
 
 def _groups(family: str, op: str, scope: Scope) -> Iterator[list[Cell]]:
     """The plain cells of each M. An op without an index set has a group for each type."""
-    if op in DETERMINANTS:
+    if OPS[op].has_indices:
         groups = [scope.shapes(family, M) for M in range(scope.most_indices + 1)]
-    elif "index" in OPS[op]:
+    elif OPS[op].has_index:
         groups = [[shape] for shape in scope.for_one_index().shapes(family, 1)]
     else:
         groups = [[(0, 0)]]
@@ -77,13 +77,13 @@ def _groups(family: str, op: str, scope: Scope) -> Iterator[list[Cell]]:
 
 
 def _extremes(cell: Cell) -> Iterator[dict[str, Any]]:
-    if "n" in OPS[cell.op]:
+    if OPS[cell.op].has_n:
         yield {"emphasis": "top-n"}
     if any(cell.shape):
         yield {"emphasis": "top-degree"}
-    if any(cell.shape) or "n" in OPS[cell.op]:
+    if any(cell.shape) or OPS[cell.op].has_n:
         yield {"emphasis": "lowest"}
-    if cell.op in ENERGIES:
+    if not OPS[cell.op].is_polynomial:
         return
     if FAMILIES[cell.family].section == 2:
         yield {"place": "first-site"}
@@ -95,13 +95,13 @@ def _extremes(cell: Cell) -> Iterator[dict[str, Any]]:
 
 def _sweeps(cell: Cell) -> Iterator[Cell]:
     """Where a case is cheap, every value is tried: a fault may sit at just one."""
-    if cell.op in DETERMINANTS and not any(cell.shape):
+    if OPS[cell.op].has_indices and not any(cell.shape):
         return
-    if "n" in OPS[cell.op]:
+    if OPS[cell.op].has_n:
         yield replace(cell, sweep="every-n", emphasis="small")
     if any(cell.shape):
         yield replace(cell, sweep="every-degree", emphasis="small")
-    if FAMILIES[cell.family].section == 2 and cell.op not in ENERGIES:
+    if FAMILIES[cell.family].section == 2 and OPS[cell.op].is_polynomial:
         yield replace(cell, sweep="every-site", emphasis="small")
 
 
@@ -124,7 +124,7 @@ def _singular(group: list[Cell]) -> Iterator[Cell]:
         if NEEDED_FEATURE.get(recipe) in (None, *features):
             for _ in range(3 if recipe == "round" else 2):
                 yield replace(next(turns), recipe=recipe, emphasis="small")
-    if "coefficients" in features and first.op not in ENERGIES:
+    if "coefficients" in features and OPS[first.op].is_polynomial:
         for recipe in sorted(RECIPES[first.family].keys() & OF_PARAMETERS_ALONE):
             cell = replace(next(turns), recipe=recipe, emphasis="small")
             yield replace(cell, place="no-point", whole=True)

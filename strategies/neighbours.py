@@ -10,7 +10,6 @@ from miopspec.oracle.query import Query
 from miopspec.reference.numbers.quadratic import conjugate, is_real
 from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.system import Index, System, opposite
-from miopspec.spec.ops import OPS
 from miopspec.strategies.numbers import SPARE_PRIMES
 from miopspec.strategies.samplers import Parameters
 
@@ -30,7 +29,7 @@ def neighbours(query: Query) -> Iterator[tuple[str, Query]]:
         candidates = (system.of(system.parameters | change) for change in _changes(system, name))
         if nearby := next((each for each in candidates if _has_room(each, query)), None):
             yield name, moved(system=nearby)
-    if "n" in OPS[query.op]:
+    if query.record.has_n:
         yield "n", moved(n=query.n - 1 if query.n else 1)
     D = query.indices
     for k, (d, t) in enumerate(D):

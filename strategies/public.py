@@ -7,6 +7,7 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.ops import DEFAULT_OPS, OPS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.conversion import PythonNumber, python_number
 from miopspec.oracle.reading.spellings import parse_indices, parse_name
@@ -14,7 +15,6 @@ from miopspec.oracle.reading.validation import make_query, make_system, x_is_eta
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.system import Index
-from miopspec.spec.ops import DETERMINANTS, OPS
 from miopspec.strategies.cases import draw_case, draw_indices
 from miopspec.strategies.cells import Cell, Scope
 from miopspec.strategies.drawing import chooser
@@ -107,8 +107,8 @@ def requests(
         features=_scope(conjugate).features,
         physical=physical,
     )
-    fields = OPS[op := parse_name("op", op, OPS)]
-    sizes = range(max_size + 1) if op in DETERMINANTS else [int("index" in fields)]
+    fields = OPS[op := parse_name("op", op, DEFAULT_OPS)].fields
+    sizes = range(max_size + 1) if OPS[op].has_indices else [int("index" in fields)]
     query = draw_case(
         chooser(draw), Cell(family, op, scope, _shape(draw, family, scope, sizes))
     ).query

@@ -8,13 +8,13 @@ from flint import fmpq
 
 from miopspec.oracle.floats.inputs import site_of
 from miopspec.oracle.nodes import on_circle
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Query
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import I, real_and_imaginary
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
-from miopspec.spec.ops import DETERMINANTS
 from miopspec.strategies.numbers import Numbers
 
 # Each band starts at one of these, and ends before the next.
@@ -82,7 +82,7 @@ def zones(family: str) -> tuple[list[int], list[int]]:
 
 
 def sizes(op: str, most: int) -> list[Span]:
-    return spans(SIZES, most) if op in DETERMINANTS else [(0, 0)]
+    return spans(SIZES, most) if OPS[op].has_indices else [(0, 0)]
 
 
 def draw_site(numbers: Numbers, zone: int) -> int:

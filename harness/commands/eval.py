@@ -19,6 +19,7 @@ from miopspec.oracle.balls.certified import Change, Truth
 from miopspec.oracle.balls.changes import composed, derivative, monic
 from miopspec.oracle.measure.domain import weight_point
 from miopspec.oracle.measure.zeros import zeros
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import DEFAULT_DIGITS, Numeral, write_decimal, write_number
 from miopspec.oracle.reading.spellings import (
@@ -36,7 +37,6 @@ from miopspec.oracle.reading.validation import (
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import System
-from miopspec.spec.ops import DETERMINANTS, ENERGIES, OPS
 
 EXAMPLES = """\
 examples:
@@ -163,8 +163,8 @@ def _deserves_a_warning(query: Query) -> bool:
 
 
 def _fields_taken(op: str, for_zeros: bool) -> list[str]:
-    taken = [*OPS[op], *(["form"] if op in DETERMINANTS else [])]
-    if op in ENERGIES:
+    taken = [*OPS[op].fields, *(["form"] if OPS[op].takes_form else [])]
+    if not OPS[op].is_polynomial:
         return [*taken, "json", "latex"]
     return [*taken, "monic", "derivative", *([] if for_zeros else [*COORDINATES, "json", "latex"])]
 

@@ -11,10 +11,10 @@ from rich.progress import track
 
 from miopspec.harness.files import drawing, formats
 from miopspec.harness.files.output import whole_file
+from miopspec.oracle.ops import DEFAULT_OPS, OPS
 from miopspec.oracle.reading.spellings import parse_name, parse_whole
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import MOST_VECTORS, MOST_WORKERS
-from miopspec.spec.ops import OPS
 
 VECTORS_PER_WORKER = 200
 """Fewer do not repay the start of a process."""
@@ -36,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     families = _chosen("family", arguments.family, FAMILIES)
     ops, seed = _chosen("op", arguments.op, OPS), parse_whole("seed", arguments.seed)
-    grid = drawing.slots(families or [*FAMILIES], ops or [*OPS], arguments.level, seed)
+    grid = drawing.slots(families or [*FAMILIES], ops or [*DEFAULT_OPS], arguments.level, seed)
     size = len(grid)
     if arguments.size is not None:
         size = parse_whole("size", arguments.size, (1, MOST_VECTORS))

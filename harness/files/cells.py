@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable
 
 from miopspec.harness.files.formats import FIELDS
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.reading.spellings import folded
 from miopspec.reference.families import FAMILIES
-from miopspec.spec.ops import OPS
 
 WHITE_SPACE = " "
 DELIMITERS = (",", ";", "\t", "|", WHITE_SPACE)

@@ -15,12 +15,12 @@ from typing import Any
 
 from miopspec.harness.protocol.messages import PROTOCOL, Hello, line_of, read_json
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
+from miopspec.oracle.ops import DEFAULT_OPS, OPS
 from miopspec.oracle.reading.conversion import exact_number, python_number
 from miopspec.oracle.reading.numerals import Numeral, read_number, write_number
 from miopspec.oracle.reading.spellings import parse_indices
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.system import Index
-from miopspec.spec.ops import DETERMINANTS, ENERGIES, OPS
 
 SYMPY_DIGITS = 100
 OWN_ENVIRONMENT = (
@@ -69,7 +69,7 @@ class Host:
         self.hello = {
             "protocol": PROTOCOL,
             "name": getattr(implementation, "__name__", type(implementation).__name__),
-            "ops": [op for op in OPS if callable(getattr(implementation, op, None))],
+            "ops": [op for op in DEFAULT_OPS if callable(getattr(implementation, op, None))],
         }
         for field in Hello.__struct_fields__:
             if (value := getattr(implementation, field, None)) is not None:
@@ -99,7 +99,7 @@ class Host:
             keywords["form"] = request.get("form")
         if "n" in request:
             keywords["n"] = request["n"]
-        if request["op"] not in ENERGIES:
+        if OPS[request["op"]].takes_point:
             keywords["point"] = self._numbers(request["point"]) if "point" in request else None
         return keywords
 
@@ -111,7 +111,7 @@ class Host:
             parameter = signature(getattr(self.implementation, op)).parameters.get("form")
         except ValueError:  # a compiled function may have no signature
             parameter = None
-        return op in DETERMINANTS if parameter is None else parameter.default is parameter.empty
+        return OPS[op].takes_form if parameter is None else parameter.default is parameter.empty
 
     def _numbers(self, written: dict[str, Any]) -> dict[str, Any]:
         return {name: self._number(numeral) for name, numeral in written.items()}
@@ -125,7 +125,7 @@ class Host:
 
 
 def _written(result: Any, request: dict[str, Any]) -> dict[str, Any]:
-    if "point" in request or request["op"] in ENERGIES:
+    if "point" in request or not OPS[request["op"]].takes_point:
         return {"value": _numeral(result)}
     coefficients = (result.coeffs() or [0]) if type(result).__name__.endswith("_poly") else result
     if isinstance(coefficients, str | Mapping | Set) or not isinstance(coefficients, Iterable):

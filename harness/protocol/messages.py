@@ -12,6 +12,7 @@ import msgspec
 from msgspec import Meta, Struct
 from msgspec.structs import asdict, astuple
 
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import DEFAULT_DIGITS, Numeral, read_number, write_number
 from miopspec.oracle.reading.spellings import quoted
@@ -22,7 +23,6 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import is_real
 from miopspec.reference.system import Index
 from miopspec.spec.limits import HIGHEST_INDEX, MOST_INDICES, MOST_RESULT_DIGITS
-from miopspec.spec.ops import OPS
 
 PROTOCOL = 1
 FEATURES = ("coefficients", "complex", "any_point", "wronskian_single")
@@ -234,7 +234,7 @@ def fields_of(query: Query) -> dict[str, Any]:
     own = {"index": labels and labels[0], "indices": labels, "n": query.n}
     fields: dict[str, Any] = {"op": query.op, "family": system.name}
     fields["params"] = _write_all(system.parameters)
-    fields |= {name: own[name] for name in OPS[query.op]}
+    fields |= {name: own[name] for name in query.record.fields}
     if (point := query.point) is not None:
         others = {} if point.x is None else system.coordinates(point.x)
         written = _write_all({"eta": point.eta, **others})

@@ -19,7 +19,6 @@ from miopspec.harness.run.plan.tasks import Task
 from miopspec.harness.run.results import Counts, FailedCell, Outcome
 from miopspec.oracle.query import Query
 from miopspec.spec.limits import MOST_SHRINK_STEPS
-from miopspec.spec.ops import ENERGIES
 from miopspec.spec.requirements import REQUIREMENTS
 from miopspec.strategies.cases import Case, draw_case, simpler_queries, smaller_cells
 
@@ -177,7 +176,7 @@ class Search:
         case, form = finding.case, finding.requests[-1].form if finding.requests else None
         is_factor = (
             REQUIREMENTS[self.task.requirement].is_agreement
-            and case.op not in ENERGIES
+            and case.record.takes_point
             and self.target.hello.normalisation != "any"
             and isinstance(finding.error, Mismatch)
             and not self._examine(self._probe(UpToFactor(self.target)), case)

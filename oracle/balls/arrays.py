@@ -62,7 +62,7 @@ def _locator(coordinate: str, query: Query) -> Callable[[Number], Point]:
         return lambda point: Point(_ball(point) * _ball(point))
     if coordinate == "x" and system.name == "askey_wilson":
         return lambda point: Point(_ball(point).cos())
-    eta = system.shifted(query.M - (query.op == "denominator")).eta
+    eta = system.shifted(query.columns - 1).eta
 
     def locate(point: Number) -> Point:
         x = _ball(point)

@@ -125,7 +125,7 @@ def _lattice_point(query: Query, eta: Number) -> Number:
     system = query.system
     if not isinstance(system, Racah | QRacah):
         return 1 - eta if isinstance(system, LittleQ) else eta
-    d = system.shifted(query.M - (query.op == "denominator")).d
+    d = system.shifted(query.columns - 1).d
     if isinstance(system, Racah):
         return (_root(d * d + 4 * eta) - d) / 2
     y = eta + 1 + d

@@ -30,7 +30,6 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import trimmed
 from miopspec.reference.system import System
 from miopspec.spec.limits import LARGEST_EXPONENT, MOST_DIGITS
-from miopspec.spec.ops import ENERGIES
 
 BITS_TRIED = (256, 2048, 16384)
 """Before a ball around zero is put to SymPy."""
@@ -57,7 +56,7 @@ class SymbolicAnswer(Truth):
         """An energy is a list of one."""
         if self.is_free:
             return list(self.expressions)
-        if self.query.op in ENERGIES:
+        if not self.query.record.is_polynomial:
             return [_certain(partial(self.value_ball, None), lambda: self.expressions[0])]
         return trimmed([self._coefficient(k) for k in range(self.query.degree + 1)])
 

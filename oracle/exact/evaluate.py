@@ -23,7 +23,6 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import VARIABLE, horner, interpolate, trimmed
 from miopspec.reference.numbers.quadratic import Quadratic, map_parts, parts
 from miopspec.reference.rdqm.system import Lattice
-from miopspec.spec.ops import DETERMINANTS
 
 FASTEST_AT_A_POINT = "case_a"
 FASTEST_FOR_COEFFICIENTS = {2: "case_a", 3: "case_b", 4: "case_b"}
@@ -37,7 +36,7 @@ def evaluate(query: Query) -> Number:
 def value(query: Query) -> Number:
     afford_exactly(value_cost(query))
     point = query.point
-    if query.op in DETERMINANTS and query.form is None:
+    if query.record.takes_form and query.form is None:
         query = replace(query, form=FASTEST_AT_A_POINT)
     if point and needs_coefficients(query):
         return polynomial_at(coefficients(query), point.eta)
@@ -60,7 +59,7 @@ def continued(formula: Formula, query: Query) -> Number:
 
 
 def for_coefficients(query: Query) -> Query:
-    if query.op in DETERMINANTS and query.form is None:
+    if query.record.takes_form and query.form is None:
         return replace(query, form=FASTEST_FOR_COEFFICIENTS[query.system.section])
     return query
 
@@ -88,7 +87,7 @@ def coefficients(query: Query, det: bareiss.Determinant = bareiss.determinant) -
 
 def _unit_of_eta(query: Query) -> Number:
     """At λ ± δ, entries are rational in η/√κ. Expanding in that keeps √q out of the elimination."""
-    system, size = query.system, query.M + (query.op == "multi_indexed")
+    system, size = query.system, query.columns
     if isinstance(system, Analytic) and query.form == "case_b" and size % 2 == 0:
         return system.root_kappa if isinstance(system.root_kappa, Quadratic) else 1
     return 1

@@ -6,28 +6,27 @@ The suite expects these answers, so that checking the reference never compares i
 from dataclasses import replace
 from functools import lru_cache
 
-from flint import fmpq
-
-from miopspec.oracle.exact.evaluate import FASTEST_AT_A_POINT, continued, evaluate, for_coefficients
+from miopspec.oracle.exact.evaluate import FASTEST_AT_A_POINT, evaluate, for_coefficients
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.recurrence import by_recurrence
-from miopspec.reference.system import System
-from miopspec.spec.ops import DETERMINANTS, ENERGIES
 
 
 def second_opinion(query: Query) -> Number:
-    system = query.system
-    if query.op in ENERGIES:
-        return continued(_energy_as_eigenvalue, query)
-    if query.op in DETERMINANTS:
-        return _by_form(replace(query, form=other_form(query)))
-    return evaluate(replace(query, system=system.using(classical=by_recurrence)))
+    return query.record.second_opinion(query)
+
+
+def by_other_form(query: Query) -> Number:
+    return _by_form(replace(query, form=other_form(query)))
+
+
+def by_three_term_recurrence(query: Query) -> Number:
+    return evaluate(replace(query, system=query.system.using(classical=by_recurrence)))
 
 
 def first_opinion(query: Query) -> Number:
     """`evaluate`. One form's answer is another's second opinion, and is worked out once."""
-    if query.op not in DETERMINANTS:
+    if not query.record.takes_form:
         return evaluate(query)
     return _by_form(replace(query, form=_used_form(query)))
 
@@ -45,17 +44,3 @@ def _used_form(query: Query) -> str | None:
 @lru_cache(maxsize=8)
 def _by_form(query: Query) -> Number:
     return evaluate(query)
-
-
-def _energy_as_eigenvalue(query: Query) -> Number:
-    """From H̃ P̌_n = E_n P̌_n, and H(λ) = α H(t(λ)) + α′."""
-    system = query.system
-    if query.op == "energy":
-        return _eigenvalue(system, query.n)
-    ((v, t),) = query.indices
-    return system.alpha(t) * _eigenvalue(system.twisted(t), v) + system.alpha_prime(t)
-
-
-def _eigenvalue(system: System, n: int) -> Number:
-    x = fmpq(103, 101)  # any point will do
-    return system.hamiltonian(lambda y: system.P_check(n, y), x) / system.P_check(n, x)

@@ -31,7 +31,6 @@ from miopspec.reference.oqm.jacobi import Jacobi
 from miopspec.reference.rdqm.little_q import LittleQ
 from miopspec.reference.recurrence import by_recurrence
 from miopspec.reference.system import System
-from miopspec.spec.ops import DETERMINANTS, ENERGIES
 
 Classical = Callable[[System, int, Number], Number] | None
 LARGEST_COFACTOR_EXPANSION = 8
@@ -104,15 +103,17 @@ class Route:
 def routes(query: Query, breadth: Breadth) -> Iterator[Route]:
     """The commonest first. A named form is the only one that counts."""
     forms: list[str | None] = [query.form]
-    if query.op in DETERMINANTS and query.form is None:
+    if query.record.takes_form and query.form is None:
         forms = [*applicable_forms(query.system.section, query.indices)]
     if query.point is not None and query.point.x is None:
         forms = [form for form in forms if takes_eta(replace(query, form=form))]
     if breadth == Breadth.PLAIN:
         forms = forms[:1]
-    classicals: list[Classical] = [None] if query.op in ENERGIES else [None, by_recurrence]
+    classicals: list[Classical] = (
+        [None] if not query.record.is_polynomial else [None, by_recurrence]
+    )
     yield from (Route(form, classical) for form in forms for classical in classicals)
-    if breadth > Breadth.PLAIN and query.op not in ENERGIES:
+    if breadth > Breadth.PLAIN and query.record.is_polynomial:
         yield from (Route(form, each) for each in (other_series, by_powers) for form in forms)
 
 
@@ -121,7 +122,7 @@ def has_zero_pivot(query: Query) -> bool:
 
     The other forms have zeros by their structure, so code that takes them must pivot.
     """
-    if query.op not in DETERMINANTS or query.point is None:
+    if not query.record.takes_form or query.point is None:
         return False
     if form_of(query) != form_of(replace(query, form=None)):
         return False

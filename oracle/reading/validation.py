@@ -11,6 +11,7 @@ from flint import fmpq
 
 from miopspec.oracle.cost import height
 from miopspec.oracle.errors import PastLimit
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.parameters import Parameters, names_in_use, system_at
 from miopspec.oracle.reading.spellings import (
@@ -34,7 +35,6 @@ from miopspec.spec.limits import (
     MOST_INDICES,
     MOST_POWER_BITS,
 )
-from miopspec.spec.ops import DETERMINANTS, ENERGIES, OPS
 
 
 class Dialect(NamedTuple):
@@ -70,16 +70,16 @@ def make_query(op: Any, system: System, dialect: Dialect = ANY_SPELLING, **field
     """Without an op, it follows from the fields. Fields that the op does not have are ignored."""
     given = {name: value for name, value in fields.items() if value is not None}
     op = _implied_op(given) if op is None else parse_name("op", op, OPS, dialect.fold)
-    if missing := [field for field in OPS[op] if field not in given]:
+    if missing := [field for field in OPS[op].fields if field not in given]:
         raise InvalidInput(f"{missing[0]}: missing, and {op} needs it")
-    n = _degree(system, given["n"]) if "n" in OPS[op] else 0
-    D = _indices("index", system, [given["index"]]) if "index" in OPS[op] else ()
+    n = _degree(system, given["n"]) if OPS[op].has_n else 0
+    D = _indices("index", system, [given["index"]]) if OPS[op].has_index else ()
     form = None
-    if op in DETERMINANTS:
+    if OPS[op].has_indices:
         D = _indices("indices", system, given["indices"])
         form = _form(system, D, given["form"], dialect) if "form" in given else None
     query = Query(op, system, D, n, form=form)
-    if "point" not in given or op in ENERGIES:
+    if "point" not in given or not OPS[op].takes_point:
         return query
     point = _object("point", given["point"])
     names = [name for name in coordinate_names(system) if name in point]

@@ -26,7 +26,6 @@ from miopspec.reference.numbers.determinants import Matrix, cofactor_expansion
 from miopspec.reference.numbers.polynomials import trimmed
 from miopspec.reference.numbers.quadratic import Quadratic, Root, map_parts
 from miopspec.reference.numbers.radicals import principal_roots
-from miopspec.spec.ops import ENERGIES
 
 Expression: TypeAlias = Any
 Parameters = Mapping[str, Number]
@@ -105,7 +104,7 @@ def _with_variables(query: Query, parameters: Parameters, free: list[str]) -> li
     arithmetic = replace(EXACT, square_roots=_square_roots, determinant=_determinant)
     system = query.system.of({**parameters, **dict(zip(free, variables, strict=True))}, arithmetic)
     query = for_coefficients(replace(query, system=system))
-    if query.op in ENERGIES:
+    if not query.record.is_polynomial:
         return [to_sympy(as_printed(query), values)]
     point = Point(x) if takes_eta(query) else Point(query.eta(x), x)
     origin = int(point.x is not None and "z" in system.coordinate_names)  # where η = 0
@@ -124,7 +123,7 @@ def _cost(query: Query, free: list[str]) -> float:
 
     Computing them is the smaller part. Most goes on factoring them, and on SymPy.
     """
-    if query.op in ENERGIES:
+    if not query.record.is_polynomial:
         return 0
     degrees = [d + query.M + 1 for d in (*(index.degree for index in query.indices), query.n)]
     in_q, in_another = sum(d * d for d in degrees) / 2, sum(degrees) / 2

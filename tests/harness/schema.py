@@ -9,8 +9,8 @@ from pathlib import Path
 import msgspec
 
 from miopspec.harness.protocol.messages import PROTOCOL, VOCABULARY, Hello, Reply, Request, Written
+from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
-from miopspec.spec.ops import OPS
 
 PUBLISHED = Path(__file__).parents[2] / "spec" / "protocol.schema.json"
 COORDINATES = ("eta", "x", "z")
@@ -72,7 +72,7 @@ def _narrow_request(request, written):
         request.setdefault("allOf", []).append(
             {"if": _is("family", name), "then": {"properties": {"params": params}}}
         )
-    for op, own in OPS.items():
+    for op, own in ((op, record.fields) for op, record in OPS.items()):
         needed = _has(*own)
         if "n" in own:
             needed["properties"]["n"]["minimum"] = 0

@@ -15,9 +15,9 @@ from miopspec.harness.reports.terminal import show_report
 from miopspec.harness.run import search
 from miopspec.harness.run.explain import counterexamples
 from miopspec.harness.run.results import EXIT_STATUS
+from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.quadratic import I
-from miopspec.spec.ops import DETERMINANTS, OPS
 from tests.harness.correct import Correct, each
 from tests.harness.hosted import judge
 from tests.harness.running import check
@@ -55,8 +55,8 @@ class Distorted(Correct):
             self.arithmetic, self.bits = "float", bits
 
     def answer(self, query):
-        is_reached = self.size * (query.op in DETERMINANTS) <= query.M and (
-            "n" not in OPS[query.op] or query.n >= self.size
+        is_reached = self.size * (query.record.has_indices) <= query.M and (
+            not query.record.has_n or query.n >= self.size
         )
         truth = super().answer(query)
         return each(partial(self.how, query=query), truth) if is_reached else truth
@@ -74,7 +74,7 @@ def assert_is_told(target, **options):
 def any_wrong_answer(examples):
     @settings(SEEDED, max_examples=examples)
     @given(
-        *map(st.sampled_from, ([*FAMILIES], [*OPS], [*DISTORTIONS], [0, 1, 2], [None, 64])),
+        *map(st.sampled_from, ([*FAMILIES], [*DEFAULT_OPS], [*DISTORTIONS], [0, 1, 2], [None, 64])),
         st.sampled_from(["core", "edge"]),
     )
     @example("q_racah", "multi_indexed", "by the point", 1, None, "core")

@@ -18,11 +18,11 @@ from miopspec.harness.run.explain.diagnosis import diagnose, repeats_when_fresh
 from miopspec.harness.run.explain.diagnosis.misreadings import CONVERSIONS
 from miopspec.harness.run.options import Options
 from miopspec.oracle.exact.evaluate import coefficients, evaluate
+from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.oracle.query import Point
 from miopspec.oracle.reading.spellings import parse_number
 from miopspec.oracle.reading.validation import read_query
 from miopspec.reference.conventions import TEXTBOOK
-from miopspec.spec.ops import OPS
 from tests.harness.correct import Correct, each
 from tests.harness.hosted import Hosted, judge
 from tests.harness.in_process import broken
@@ -207,7 +207,7 @@ def test_a_program_is_really_started_again(name, repeats):
 
 def test_the_eval_command_prints_the_true_answer(miopspec):
     @settings(derandomize=True, database=None, deadline=None, max_examples=40)
-    @given(st.sampled_from([*OPS]), st.booleans(), st.data())
+    @given(st.sampled_from([*DEFAULT_OPS]), st.booleans(), st.data())
     def prints_it(op, has_point, data):
         fields = data.draw(miop.requests(op=op, max_size=2, max_degree=2, conjugate=True))
         query = read_query(fields | {"op": op} | ({} if has_point else {"point": None}))

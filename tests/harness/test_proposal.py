@@ -11,9 +11,9 @@ from miopspec.harness.run.explain.proposal import proposal
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.declared import accepts
 from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.oracle.reading.validation import make_system
 from miopspec.spec.limits import MOST_TRIALS
-from miopspec.spec.ops import OPS
 from tests.harness.correct import Correct, exact
 from tests.harness.floats.narrow_offers import NARROW_OFFERS
 from tests.harness.hosted import Hosted, judge
@@ -42,7 +42,7 @@ class Choosy:
         return getattr(Correct(), op)(**request)
 
 
-for op in OPS:
+for op in DEFAULT_OPS:
     setattr(Choosy, op, partialmethod(Choosy._op, op))
 
 
@@ -161,7 +161,7 @@ def test_a_narrow_offer_that_declares_nothing_gets_a_verdict_on_a_default_run(na
     offer = NARROW_OFFERS[name].correct
 
     class Undeclared(Choosy):
-        arithmetic, bits, ops = offer.arithmetic, offer.bits, tuple(OPS)
+        arithmetic, bits, ops = offer.arithmetic, offer.bits, tuple(DEFAULT_OPS)
 
         def __getattribute__(self, op):
             def answer(**request):
@@ -170,7 +170,7 @@ def test_a_narrow_offer_that_declares_nothing_gets_a_verdict_on_a_default_run(na
                 except ValueError as error:
                     raise NotImplementedError from error
 
-            return answer if op in OPS else super().__getattribute__(op)
+            return answer if op in DEFAULT_OPS else super().__getattribute__(op)
 
     assert paste_and_judge_again(Undeclared(None), requirement=AGREEMENTS) == "conforms"
 

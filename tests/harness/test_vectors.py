@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 from miopspec.harness.files import drawing
+from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.reference.families import FAMILIES
-from miopspec.spec.ops import OPS
 
 STANDARD = Path(__file__).parents[2] / "vectors"
 VECTORS = [sys.executable, "-m", "miopspec", "vectors"]
@@ -91,7 +91,7 @@ def test_the_standard_set_is_small_and_has_every_family_and_op():
     found = rows((STANDARD / "standard.jsonl").read_text())
     table = (STANDARD / "standard.csv").read_text().splitlines()[2:]
     assert sum(path.stat().st_size for path in STANDARD.iterdir()) < 1_000_000
-    assert len({(row["family"], row["op"]) for row in found}) == len(FAMILIES) * len(OPS)
+    assert len({(row["family"], row["op"]) for row in found}) == len(FAMILIES) * len(DEFAULT_OPS)
     assert [line.split(",")[0] for line in table] == [row["id"] for row in found]
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from miopspec.harness.protocol.messages import VOCABULARY
 from miopspec.harness.protocol.start import Reference
+from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
-from miopspec.spec.ops import DETERMINANTS
 from miopspec.spec.requirements import REQUIREMENTS
 from tests.harness import honest
 from tests.harness.correct import Correct, each
@@ -114,7 +114,7 @@ FAULTS = {
     "POLYNOMIAL": bent,
     "NORMALISATION": lambda q: scaled(q, 2),
     "LOWEST": lambda q: scaled(q, 2 if q.op == "denominator" else 1),
-    "EMPTY-SET": lambda q: scaled(q, 2 if q.op in DETERMINANTS else 1),
+    "EMPTY-SET": lambda q: scaled(q, 2 if OPS[q.op].has_indices else 1),
     "REORDER": lambda q: scaled(q, q.indices[0].degree + 1),
     "DEFORMED-EQUATION": lambda q: bent(q) if q.op == "denominator" else scaled(q, 1),
     "EQUIVALENCE": lambda q: bent(q) if "II" in {t for _, t in q.indices} else scaled(q, 1),

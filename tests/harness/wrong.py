@@ -12,7 +12,6 @@ from miopspec.oracle.query import Point
 from miopspec.reference.hypergeometric import rising
 from miopspec.reference.numbers.quadratic import I, conjugate, is_real
 from miopspec.reference.system import Index, count_types, opposite
-from miopspec.spec.ops import DETERMINANTS, ENERGIES
 from tests.harness.correct import Correct, each, true_answer
 
 WRONG = {}
@@ -187,7 +186,7 @@ class TypesExchanged(Wrong, family="laguerre"):
 
 class UnshiftedRacahCoordinate(Wrong, family="racah"):
     def when(self, query):
-        return query.op in DETERMINANTS and query.point
+        return query.record.has_indices and query.point
 
     def instead(self, query):
         return true_answer(replace(query, point=Point(query.system.eta(query.point.x))))
@@ -299,7 +298,7 @@ class LongSeriesLosesItsDigits(Wrong, family="askey_wilson"):
 
 class RaisesAtExactRoots(Wrong, family="meixner"):
     def when(self, query):
-        return query.op not in ENERGIES and query.point and true_answer(query) == 0
+        return query.record.is_polynomial and query.point and true_answer(query) == 0
 
     def instead(self, query):
         raise ValueError("cannot reach the requested accuracy")

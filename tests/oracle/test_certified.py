@@ -17,13 +17,13 @@ from miopspec.oracle.balls.arrays import nearest_doubles
 from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.errors import PastLimit
 from miopspec.oracle.exact.evaluate import evaluate
+from miopspec.oracle.ops import DEFAULT_OPS, OPS
 from miopspec.oracle.query import Point
 from miopspec.oracle.reading.numerals import is_rational, write_decimal
 from miopspec.oracle.reading.validation import at_point, make_query, make_system
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.families import FAMILIES, applicable_forms
 from miopspec.reference.numbers.quadratic import real_and_imaginary
-from miopspec.spec.ops import DETERMINANTS, OPS
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.cells import Scope
 from miopspec.strategies.grid import agreement_cells
@@ -66,14 +66,14 @@ def assert_correctly_rounded(query, digits, last_resort=evaluate):
 def drawn(family, scope, share, seed):
     """From a share of the cells of a run: at x, at η alone, or whole, and by any form."""
     random = Random(f"{family} {seed}")
-    for op in OPS:
+    for op in DEFAULT_OPS:
         for cell in agreement_cells(family, op, scope):
             if random.random() > share:
                 continue
             query = draw_case(random.randint, cell).query
             if query.point and random.random() < 0.3:
                 query = query.at_point(Point(query.point.eta))
-            if op in DETERMINANTS and random.random() < 0.3:
+            if OPS[op].has_indices and random.random() < 0.3:
                 forms = applicable_forms(query.system.section, query.indices)
                 query = replace(query, form=random.choice(forms))
             yield query, random.choice([1, 2, 16, 17, 40, 150])

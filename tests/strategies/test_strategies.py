@@ -21,7 +21,6 @@ from miopspec.oracle.reading.validation import make_system
 from miopspec.reference.families import FAMILIES, applicable_forms
 from miopspec.reference.numbers.quadratic import is_real
 from miopspec.reference.system import Index, count_types
-from miopspec.spec.ops import DETERMINANTS
 from miopspec.strategies import public
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.cells import Cell, Scope
@@ -59,10 +58,10 @@ def test_a_default_run_covers_the_grid(family):
     signs = {"little_q_jacobi": 2, "wilson": 4, "askey_wilson": 9}.get(family, 1)
     for op in ("classical", "multi_indexed", "energy"):
         assert {query.n for query in queries[op]} == {*range(22), 30, 50, 100}
-    for op in ("virtual", "virtual_energy", *DETERMINANTS):
+    for op in ("virtual", "virtual_energy", "denominator", "multi_indexed"):
         drawn = {index for query in queries[op] for index in query.indices}
         assert drawn == {Index(d, t) for d in range(13) for t in types}
-    for op in DETERMINANTS:
+    for op in ("denominator", "multi_indexed"):
         for wants_coefficients in (False, True):
             some = [q for q in queries[op] if q.wants_coefficients == wants_coefficients]
             assert {count_types(query.indices) for query in some} == shapes
@@ -126,7 +125,7 @@ def test_an_edge_recipe_makes_a_printed_form_divide_by_zero(family, recipe, form
     cells = [
         Cell(family, op, Scope(), shape, emphasis="small", recipe=recipe)
         for shape in shapes
-        for op in DETERMINANTS
+        for op in ("denominator", "multi_indexed")
     ]
     queries = [draw_case(random.randint, cell).query for cell in cells * 12]
     assert all(query.system.in_range() for query in queries)

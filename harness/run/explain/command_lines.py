@@ -10,7 +10,6 @@ from miopspec.harness.run.options import Options
 from miopspec.harness.run.results import Counterexample
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.spellings import one_word
-from miopspec.spec.ops import ENERGIES, OPS
 
 
 def eval_command(query: Query, normalisation: str = "paper") -> str:
@@ -18,13 +17,15 @@ def eval_command(query: Query, normalisation: str = "paper") -> str:
     fields = fields_of(query)
     point, D = fields.get("point", {}), ",".join(map(str, query.indices))
     given = {name: one_word(numeral) for name, numeral in fields["params"].items()}
-    given |= {name: str(query.n) if name == "n" else D for name in OPS[query.op]}
+    given |= {name: str(query.n) if name == "n" else D for name in query.record.fields}
     if point:
         coordinate = "x" if "x" in point else "eta"
         given[coordinate] = one_word(point[coordinate])
     words = [f"{name}={text}" for name, text in given.items()]
     words += (
-        ["--op", query.op] if query.op in ENERGIES else ["--monic"] * (normalisation == "monic")
+        ["--op", query.op]
+        if not query.record.is_polynomial
+        else ["--monic"] * (normalisation == "monic")
     )
     words += ["--form", query.form] if query.form else []
     return _joined(["eval", query.system.name, *words])

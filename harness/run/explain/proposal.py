@@ -16,9 +16,9 @@ from miopspec.harness.protocol.target import Broken, DidNotStart, Target
 from miopspec.harness.run.explain.trials import Fields, Indices, TooManyTrials, Trials
 from miopspec.harness.run.options import Options
 from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.system import Index
-from miopspec.spec.ops import DETERMINANTS, OPS
 
 HALVES = [fmpq(k, 2) for k in range(1, 18)]
 """The values tried for a parameter that may not be generic. An integer α makes g one of them."""
@@ -94,12 +94,12 @@ def _find_taken(trials: Trials) -> Taken:
 def _first_sets(trials: Trials, op: str) -> list[Indices]:
     if op not in MOST_DEMANDING_FIRST:
         return [()]
-    scope = trials.scope if op in DETERMINANTS else trials.scope.for_one_index()
+    scope = trials.scope if OPS[op].has_indices else trials.scope.for_one_index()
     if (listed := scope.sets_of(trials.family)) is not None:
         return listed
     singles = [_run(d, 1, t) for d in (1, 2, 3, 0) for t in _types(trials)]
     pairs = [_run(d, 2, t) for d in (1, 2) for t in _types(trials)]
-    return [*singles[:2], (), *singles[2:], *pairs] if op in DETERMINANTS else singles
+    return [*singles[:2], (), *singles[2:], *pairs] if OPS[op].has_indices else singles
 
 
 def _round_parameters(trials: Trials, op: str) -> Iterator[dict[str, fmpq]]:
@@ -132,7 +132,7 @@ def _narrow_parameters(trials: Trials, op: str, D: Indices, pins: dict[str, fmpq
 
 
 def _limit_n(trials: Trials, taken: Taken) -> None:
-    for op in (op for op in taken if "n" in OPS[op]):
+    for op in (op for op in taken if OPS[op].has_n):
         highest = max([trials.scope.highest_n, *trials.scope.high_n])
         _limit_degree(trials, highest, lambda n, op=op: trials.refuses(op, taken[op], n))
 
@@ -151,11 +151,11 @@ def _narrow_indices(trials: Trials, taken: Taken) -> None:
     if op is None:
         return
     types = [t for t in _types(trials) if any(trials.takes(op, _run(d, 1, t)) for d in (1, 2))]
-    small = [_run(d, 1, t) for t in types for d in range(4)] + [()] * (op in DETERMINANTS)
+    small = [_run(d, 1, t) for t in types for d in range(4)] + [()] * (OPS[op].has_indices)
     if not types or any(trials.refuses(op, D) for D in small):
         _list_index_sets(trials, op)
         return
-    has_pairs = op in DETERMINANTS and trials.takes(op, _run(0, 2, types[0]))
+    has_pairs = OPS[op].has_indices and trials.takes(op, _run(0, 2, types[0]))
     if has_pairs and trials.refuses(op, tuple(Index(1, t) for t in types)):
         types = types[:1]  # a hello cannot say "either, but not mixed"
     if types != _types(trials):
@@ -163,7 +163,7 @@ def _narrow_indices(trials: Trials, taken: Taken) -> None:
     for t in types:
         highest = trials.scope.highest_degree
         _limit_degree(trials, highest, lambda d, t=t: trials.refuses(op, _run(d, 1, t)))
-    for M in range(2, trials.scope.most_indices + 1) if op in DETERMINANTS else ():
+    for M in range(2, trials.scope.most_indices + 1) if OPS[op].has_indices else ():
         lowest = (Index(k // len(types), types[k % len(types)]) for k in range(M))
         if trials.refuses(op, tuple(lowest)):
             trials.narrow("limits", {"indices": M - 1})
@@ -174,7 +174,7 @@ def _list_index_sets(trials: Trials, op: str) -> None:
     """Those taken among the single indices, and among runs of consecutive degrees."""
     scope, types = trials.scope, _types(trials)
     candidates = [_run(d, 1, t) for t in types for d in range(scope.highest_degree + 1)]
-    if op in DETERMINANTS:
+    if OPS[op].has_indices:
         sizes = range(2, scope.most_indices + 1)
         candidates = [(), *candidates]
         candidates += [_run(d, M, t) for M in sizes for t in types for d in (1, 2)]

@@ -19,7 +19,6 @@ from miopspec.oracle.floats.uncertain import Inconclusive, Uncertain
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.composite import Number
-from miopspec.spec.ops import ENERGIES
 
 
 class Measured(NamedTuple):
@@ -102,7 +101,7 @@ class FloatAnswers:
     def _can_hold(self, query: Query) -> bool:
         numbers = [*query.system.parameters.values(), *filter(None, query.point or ())]
         truth, normalisation = self.problem(query).truth, self.target.hello.normalisation
-        if normalisation == "monic" and query.op not in ENERGIES:
+        if normalisation == "monic" and query.record.is_polynomial:
             unit = leading(query) or fmpq(1)
             truth = [each / unit for each in truth]
         return can_hold(numbers + truth, self.bits)
@@ -130,7 +129,7 @@ class FloatAnswers:
         return self.target.anchor_factor(query)
 
     def may_leave_range(self, query: Query) -> bool:
-        if query.op in ENERGIES:
+        if not query.record.is_polynomial:
             return False
         if self.target.hello.normalisation == "any" and norm_overflows(query, self.bits):
             return True

@@ -17,11 +17,9 @@ from miopspec.oracle.floats.uncertain import size
 from miopspec.oracle.nodes import on_circle
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
-from miopspec.reference.leading import leading_coefficient, virtual_leading_coefficient
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import I
 from miopspec.reference.rdqm.system import Lattice
-from miopspec.spec.ops import ENERGIES
 
 
 class Normalised:
@@ -39,7 +37,7 @@ class Normalised:
         self._target.close()
 
     def ask(self, query: Query, *, may_crash: bool = False) -> Number:
-        if self.hello.normalisation == "paper" or query.op in ENERGIES:
+        if self.hello.normalisation == "paper" or not query.record.is_scaled:
             return self._target.ask(query, may_crash=may_crash)
         factor = self._factor(query, may_crash)
         reply = self._target.ask(query, may_crash=may_crash)
@@ -47,7 +45,7 @@ class Normalised:
 
     def as_given(self, query: Query, result: Number) -> Number:
         """Back in the target's normalisation, if that is known by now."""
-        if self.hello.normalisation == "paper" or query.op in ENERGIES:
+        if self.hello.normalisation == "paper" or not query.record.is_scaled:
             return result
         anchor = self.anchor(query)
         factor = (leading(query) if anchor is None else self._factors.get(anchor)) or 1
@@ -55,7 +53,7 @@ class Normalised:
 
     def anchor(self, query: Query) -> Query | None:
         """The other request that an answer rests on."""
-        if self.hello.normalisation != "any" or query.op in ENERGIES:
+        if self.hello.normalisation != "any" or not query.record.is_scaled:
             return None
         return replace(_anchor(replace(query, point=None, form=None)), form=query.form)
 
@@ -77,13 +75,8 @@ class Normalised:
 
 def leading(query: Query) -> Number:
     """The paper's coefficient of the generic degree."""
-
-    def formula(at: Query) -> Number:
-        if at.op == "virtual":
-            return virtual_leading_coefficient(at.system, at.indices[0])
-        return leading_coefficient(at.system, at.indices, None if at.op == "denominator" else at.n)
-
-    return continued(formula, replace(query, point=None))
+    assert query.record.leading is not None
+    return continued(query.record.leading, replace(query, point=None))
 
 
 def solver_for(normalisation: str, query: Query) -> Solver:
@@ -91,7 +84,7 @@ def solver_for(normalisation: str, query: Query) -> Solver:
 
     So a move of the input changes it as it changes the target's own polynomial.
     """
-    if normalisation == "paper" or query.op in ENERGIES:
+    if normalisation == "paper" or not query.record.is_scaled:
         return solve
     unit: Callable[[Query, int], Number] = lambda at, bits: leading(at)  # noqa: E731
     if normalisation == "any":

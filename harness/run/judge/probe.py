@@ -31,7 +31,6 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.jet import Jet
 from miopspec.reference.numbers.polynomials import lagrange_basis
 from miopspec.reference.system import Function, System
-from miopspec.spec.ops import DETERMINANTS
 from miopspec.strategies.cells import Cell
 from miopspec.strategies.singular import NEGATIVE_INTEGERS, RECIPES
 
@@ -50,7 +49,7 @@ class Mismatch(Exception):
 
 def truth(query: Query) -> Number:
     """The reference's answer, by another route than the one it serves."""
-    if query.op in DETERMINANTS:  # forms that get the same second opinion share it
+    if query.record.takes_form:  # forms that get the same second opinion share it
         query = replace(query, form="case_b" if other_form(query) == "case_a" else "case_a")
     return _second_opinion(query)
 

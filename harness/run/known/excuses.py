@@ -20,7 +20,6 @@ from miopspec.harness.run.results import FailedCell
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import count_types
-from miopspec.spec.ops import OPS
 from miopspec.spec.requirements import REQUIREMENTS
 from miopspec.strategies.singular import NEGATIVE_INTEGERS, RECIPES
 
@@ -58,7 +57,7 @@ def cell_of(task: Task, case: Query, form: str | None, is_factor: bool = False) 
         "singular": is_singular,
         FACTOR: is_factor,
     }
-    degree = case.n if "n" in OPS[case.op] else max((d for d, _ in case.indices), default=0)
+    degree = case.n if case.record.has_n else max((d for d, _ in case.indices), default=0)
     held = tuple(sorted(filter(traits.get, traits)))
     return FailedCell(case.op, count_types(case.indices), held, degree)
 

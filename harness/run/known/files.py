@@ -13,11 +13,11 @@ from msgspec import Struct
 from miopspec.harness.protocol.messages import VOCABULARY, read_json, validated
 from miopspec.harness.run.known.excuses import FACTOR, Key, Known, KnownFailure
 from miopspec.harness.run.results import FailedCell
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.reading.spellings import parse_name, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import LARGEST_KNOWN_FAILURES, MOST_KNOWN_CELLS
-from miopspec.spec.ops import OPS
 from miopspec.spec.requirements import REQUIREMENTS
 
 FORMAT: Final = 2

@@ -10,7 +10,6 @@ from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
 from miopspec.spec.limits import MOST_COEFFICIENTS
-from miopspec.spec.ops import DETERMINANTS
 
 IN_EVERY_RANGE = fmpq(9, 16)
 
@@ -45,7 +44,7 @@ def _offers_indices(only: Only, query: Query) -> bool:
         return False
     if only.sets is None:
         return True
-    if query.op in DETERMINANTS:
+    if query.record.has_indices:
         return query.indices in only.sets
     return all(any(index in D for D in only.sets) for index in query.indices)
 
@@ -78,7 +77,7 @@ def declared_forms(hello: Hello, section: int) -> list[str]:
 
 
 def offered_forms(hello: Hello, query: Query) -> list[str]:
-    if query.op not in DETERMINANTS:
+    if not query.record.takes_form:
         return []
     section = query.system.section
     declared = declared_forms(hello, section)
@@ -88,7 +87,7 @@ def offered_forms(hello: Hello, query: Query) -> list[str]:
 def cannot_be_normalised(query: Query) -> bool:
     """Whether C_D or C_{D,n} is zero. The limit exists, but the definition gives no value."""
     system = query.system
-    if not isinstance(system, Lattice) or query.op not in DETERMINANTS:
+    if not isinstance(system, Lattice) or not query.record.has_indices:
         return False
     energies = [system.virtual_energy(*index) for index in query.indices]
     if query.op == "multi_indexed":

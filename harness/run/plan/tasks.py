@@ -8,8 +8,8 @@ from zlib import crc32
 from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.declared import declared_forms
+from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
-from miopspec.spec.ops import DETERMINANTS, ENERGIES, OPS
 from miopspec.spec.requirements import REQUIREMENTS, Requirement
 from miopspec.strategies.cells import Cell, Scope
 from miopspec.strategies.coverage import corner_cells, region_cells
@@ -46,7 +46,14 @@ PROFILES = {
         float_n=(200, 500, 1000),
     ),
 }
-_RICHEST_FIRST = ("multi_indexed", "classical", "denominator", "virtual", *ENERGIES)
+_RICHEST_FIRST = (
+    "multi_indexed",
+    "classical",
+    "denominator",
+    "virtual",
+    "energy",
+    "virtual_energy",
+)
 FLOAT_STRIDE = 6
 FLOAT_INTERPOLATED_DEGREE = 6
 """For identities. Interpolation loses digits so fast that higher degrees are rarely conclusive."""
@@ -62,7 +69,7 @@ class Task:
 
     @property
     def M(self) -> int:
-        return sum(self.cell.shape) if self.cell.op in DETERMINANTS else 0
+        return sum(self.cell.shape) if OPS[self.cell.op].has_indices else 0
 
 
 def plan(hello: Hello, options: Options) -> list[Task]:
@@ -127,7 +134,7 @@ def _applies(requirement: Requirement, family: str, op: str, hello: Hello) -> bo
         return False
     if requirement.id == "FORMS" and len(declared_forms(hello, section)) < 2:
         return False
-    if requirement.id == "NORMALISATION" and section > 2 and op in DETERMINANTS:
+    if requirement.id == "NORMALISATION" and section > 2 and OPS[op].has_indices:
         return False  # LOWEST and AGREE-DENOMINATOR fix these
     return section in requirement.sections and {op, *requirement.also_needs} <= {*hello.ops}
 
@@ -161,7 +168,10 @@ def _tasks(
 
 def _rounds(hello: Hello, scope: Scope) -> int:
     """A target that offers little, and so is cheap to judge, is taken round the grid again."""
-    is_few, is_classical = len(hello.families) <= 3, not {*hello.ops} & {*DETERMINANTS}
+    is_few, is_classical = (
+        len(hello.families) <= 3,
+        not any(OPS[op].has_indices for op in hello.ops),
+    )
     is_plain = is_few and not (hello.forms or hello.float_bits)
     return 1 + is_plain + (is_classical or scope.most_indices <= 1) + 2 * (is_few and is_classical)
 
@@ -171,7 +181,7 @@ def _steepest(family: str, op: str, hello: Hello, scope: Scope) -> list[Cell]:
     if op != next(each for each in _RICHEST_FIRST if each in hello.ops):
         return []
     cells = each_shape(family, op, scope)
-    top = max(scope.high_n, default=0) if "n" in OPS[op] else 0
+    top = max(scope.high_n, default=0) if OPS[op].has_n else 0
     high = [
         replace(cell, degrees=(0, top), scope=replace(scope, highest_n=top))
         for cell in cells[:1]
@@ -182,7 +192,7 @@ def _steepest(family: str, op: str, hello: Hello, scope: Scope) -> list[Cell]:
 
 def _whole(family: str, op: str, scope: Scope) -> list[Cell]:
     cells = [replace(cell, whole=True) for cell in each_M(family, op, scope)]
-    if op in DETERMINANTS:
+    if OPS[op].has_indices:
         return cells
     return cells + [
         replace(cell, emphasis="top-n" if not any(cell.shape) else "top-degree") for cell in cells
@@ -192,7 +202,7 @@ def _whole(family: str, op: str, scope: Scope) -> list[Cell]:
 def _sized(sizes: Iterable[int], **changes: object) -> Callable[[str, str, Scope], list[Cell]]:
     def layout(family: str, op: str, scope: Scope) -> list[Cell]:
         cells = each_M(family, op, scope)
-        kept = (cell for cell in cells if op not in DETERMINANTS or sum(cell.shape) in sizes)
+        kept = (cell for cell in cells if not OPS[op].has_indices or sum(cell.shape) in sizes)
         return [replace(cell, **changes) for cell in kept]  # type: ignore[arg-type]
 
     return layout

@@ -30,7 +30,6 @@ from miopspec.oracle.floats.conditioning import listed
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
-from miopspec.spec.ops import ENERGIES, OPS
 
 WITNESSES = 2
 """How many of the larger cases must bear an explanation out."""
@@ -68,7 +67,7 @@ class _Case(NamedTuple):
 class _Diagnosis:
     def __init__(self, target: Target, query: Query) -> None:
         self.bits, self.query, self.sampler = target.hello.float_bits, query, Sampler(target)
-        self.declared = "paper" if query.op in ENERGIES else target.hello.normalisation
+        self.declared = "paper" if not query.record.is_scaled else target.hello.normalisation
         self.alike = self.sampler.are_alike
         self.own = self._case(query)
 
@@ -97,7 +96,7 @@ class _Diagnosis:
         yield self._misreading(up_to_scale=self.declared != "paper")
         yield " ".join(filter(None, (self._threshold(), self._sign(), self._precision())))
         yield self._normalisation()
-        if self.query.op not in ENERGIES and (misreading := self._misreading(up_to_scale=True)):
+        if self.query.record.is_scaled and (misreading := self._misreading(up_to_scale=True)):
             yield f"{misreading} It also has another normalisation than the paper's."
 
     def _misreading(self, up_to_scale: bool) -> str:
@@ -117,7 +116,7 @@ class _Diagnosis:
 
     def _threshold(self) -> str:
         query = self.query
-        if "n" in OPS[query.op] and self._is_threshold(query.n, with_n):
+        if query.record.has_n and self._is_threshold(query.n, with_n):
             name, first = "n =", query.n
         elif query.indices and self._is_threshold(max(query.indices).degree, with_top_degree):
             name, first = "an index degree of", max(query.indices).degree
@@ -192,7 +191,7 @@ class _Diagnosis:
             is_telling = case.query.degree and len(case.truth) > 1
             return True if is_telling and not self._is_right(case) else None
 
-        if self.query.op in ENERGIES or not self._is_confirmed(is_multiple):
+        if not self.query.record.is_scaled or not self._is_confirmed(is_multiple):
             return ""
         if 2 * sum(map(self._is_right, self.larger)) > len(self.larger):
             return ""

@@ -14,7 +14,6 @@ from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.system import Index, opposite
-from miopspec.spec.ops import DETERMINANTS, OPS
 
 Change = Callable[[Query], Query]
 Parameters = dict[str, Number]
@@ -96,7 +95,7 @@ def _of_the_point(query: Query) -> Iterator[tuple[str, Change]]:
 
     if query.point is None:
         return
-    if system.N is not None and query.op in DETERMINANTS:
+    if system.N is not None and query.record.has_indices:
         unshifted = "It uses the unshifted Racah coordinate η(x; λ); (2.65) shifts λ by M or M−1."
         yield unshifted, at_eta(lambda q, x: q.system.eta(x))
     if isinstance(system, QLattice) and system.N is None:
@@ -118,7 +117,7 @@ def _of_the_degrees(query: Query) -> Iterator[tuple[str, Change]]:
 
     if query.indices and len(query.system.types) == 2:
         yield "Types I and II are exchanged.", each_index(lambda d, t: Index(d, opposite(t)))
-    if "n" in OPS[query.op]:
+    if query.record.has_n:
         yield _off("n", 1), lambda q: replace(q, n=q.n + 1)
         yield _off("n", -1), lambda q: replace(q, n=q.n - 1)
     if query.op == "multi_indexed":

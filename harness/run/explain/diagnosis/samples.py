@@ -21,7 +21,6 @@ from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.system import Index, System
-from miopspec.spec.ops import DETERMINANTS, OPS
 
 Source = Callable[[Query], Number]
 """Of answers: the target, the reference, or the reference as someone might have misread it."""
@@ -103,13 +102,13 @@ def _log(number: Number) -> float:
 
 def larger_cases(query: Query) -> Iterator[Query]:
     """With a higher n, higher index degrees and more indices, in turn."""
-    D, has_n = query.indices, "n" in OPS[query.op]
+    D, has_n = query.indices, query.record.has_n
     for step in STEPS:
         if has_n:
             yield with_n(query, query.n + step)
         if D:
             yield with_top_degree(query, max(D).degree + step)
-    if query.op in DETERMINANTS:
+    if query.record.has_indices:
         top, t = max(D, default=Index(0))
         for more in ([Index(top + 1, t)], [Index(top + 3, t), Index(top + 2, t)]):
             yield with_n(replace(query, indices=(*D, *more)), query.n + has_n * len(more))

@@ -1,0 +1,69 @@
+"""The four polynomials: P_n, ξ_v, Ξ_D and P_{D,n}."""
+
+from miopspec.oracle.exact.second_opinion import by_other_form, by_three_term_recurrence
+from miopspec.oracle.formulas import argument, form_of
+from miopspec.oracle.ops.record import Op, Result, Scaling
+from miopspec.oracle.query import Query
+from miopspec.reference.leading import leading_coefficient, virtual_leading_coefficient
+from miopspec.reference.numbers.composite import Number
+
+
+def _virtual(query: Query) -> Number:
+    ((v, t),) = query.indices
+    return query.system.xi(v, argument(query), t)
+
+
+def _denominator(query: Query) -> Number:
+    return form_of(query).denominator(query.system, query.indices, argument(query))
+
+
+def _multi_indexed(query: Query) -> Number:
+    return form_of(query).multi_indexed(query.system, query.indices, query.n, argument(query))
+
+
+CLASSICAL = Op(
+    name="classical",
+    fields=("n",),
+    result=Result.POLYNOMIAL,
+    formula=lambda query: query.system.P(query.n, argument(query)),
+    second_opinion=by_three_term_recurrence,
+    scaling=Scaling.LINEAR,
+    leading=lambda query: leading_coefficient(query.system, (), query.n),
+    must_be_listed=False,
+)
+
+VIRTUAL = Op(
+    name="virtual",
+    fields=("index",),
+    result=Result.POLYNOMIAL,
+    formula=_virtual,
+    second_opinion=by_three_term_recurrence,
+    scaling=Scaling.LINEAR,
+    leading=lambda query: virtual_leading_coefficient(query.system, *query.indices),
+    must_be_listed=False,
+)
+
+DENOMINATOR = Op(
+    name="denominator",
+    fields=("indices",),
+    result=Result.POLYNOMIAL,
+    formula=_denominator,
+    second_opinion=by_other_form,
+    scaling=Scaling.LINEAR,
+    leading=lambda query: leading_coefficient(query.system, query.indices),
+    takes_form=True,
+    extra_columns=0,
+    must_be_listed=False,
+)
+
+MULTI_INDEXED = Op(
+    name="multi_indexed",
+    fields=("indices", "n"),
+    result=Result.POLYNOMIAL,
+    formula=_multi_indexed,
+    second_opinion=by_other_form,
+    scaling=Scaling.LINEAR,
+    leading=lambda query: leading_coefficient(query.system, query.indices, query.n),
+    takes_form=True,
+    must_be_listed=False,
+)
