@@ -25,7 +25,7 @@ from miopspec.reference.system import Index
 from miopspec.spec.limits import HIGHEST_INDEX, MOST_INDICES, MOST_RESULT_DIGITS
 
 PROTOCOL = 1
-FEATURES = ("coefficients", "complex", "any_point", "wronskian_single")
+FEATURES = ("coefficients", "complex", "any_point", "wronskian_single", "textbook_range")
 VOCABULARY = {
     "families": tuple(FAMILIES),
     "ops": tuple(OPS),
@@ -35,6 +35,7 @@ VOCABULARY = {
 
 Message = TypeVar("Message", bound=Struct)
 Count = Annotated[int, Meta(ge=0)]
+Size = Annotated[int, Meta(ge=0, le=MOST_INDICES)]
 Scalar = str | int | float
 Written = Scalar | Annotated[list[Scalar], Meta(min_length=2, max_length=2)]
 
@@ -54,11 +55,13 @@ class IndexLabel(Struct, frozen=True):
 
 
 class Only(Struct, frozen=True, omit_defaults=True, dict=True):
-    """A narrower offer: the only types of index, index sets, and values of each parameter."""
+    """A narrower offer: the only types, sizes and sets of indices, and the only parameters."""
 
     types: tuple[Literal["I", "II"], ...] | None = None
     index_sets: Annotated[tuple[tuple[IndexLabel, ...], ...], Meta(min_length=1)] | None = None
     params: dict[str, Annotated[list[Written], Meta(min_length=1)]] = {}
+    sizes: Annotated[tuple[Size, ...], Meta(min_length=1)] | None = None
+    equal: tuple[Annotated[tuple[str, ...], Meta(min_length=2)], ...] = ()
 
     @cached_property
     def sets(self) -> tuple[tuple[Index, ...], ...] | None:
@@ -75,11 +78,15 @@ class Only(Struct, frozen=True, omit_defaults=True, dict=True):
 
     def check(self, families: Sequence[str]) -> None:
         names = {name: 0 for family in families for name in FAMILIES[family].parameter_names}
-        if unknown := [name for name in self.pinned if name not in names]:
-            raise ValueError(
-                f"only.params: {quoted(unknown[0])} is not one of {', '.join(names)}; "
-                "spec/conventions.md converts to the paper's parameters"
-            )
+        tied = [name for group in self.equal for name in group]
+        for field, given in (("params", self.pinned), ("equal", tied)):
+            if unknown := [name for name in given if name not in names]:
+                raise ValueError(
+                    f"only.{field}: {quoted(unknown[0])} is not one of {', '.join(names)}; "
+                    "spec/conventions.md converts to the paper's parameters"
+                )
+        if len({*tied}) < len(tied):
+            raise ValueError("only.equal: a parameter may be named only once")
         if not all(is_real(q) and 0 < q < 1 for q in self.pinned.get("q", ())):
             raise ValueError("only.params: q must lie between 0 and 1")
         for D in self.sets or ():

@@ -62,6 +62,8 @@ def _narrowed(hello: Hello) -> dict[str, str]:
     facts = {
         "normalisation": "" if hello.normalisation == "paper" else hello.normalisation,
         "only types": "" if only.types is None else ", ".join(only.types) or "none",
+        "only M": ", ".join(map(str, only.sizes or ())),
+        "only": ", ".join(" = ".join(group) for group in only.equal),
         "only index sets": ", ".join(sets),
         **{f"only {name}": ", ".join(map(str, each)) for name, each in only.params.items()},
         "most indices": "" if limits.indices is None else str(limits.indices),

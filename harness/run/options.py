@@ -31,13 +31,29 @@ class Options:
     known_failures: str | None = None
     write_known_failures: str | None = None
     no_shrink: bool = False
-    max_loss: float | None = None
+    max_loss: float | tuple[float, ...] | None = None
+    """One bound, or one for each M from 0 on, of which the last holds for all higher M."""
+    examples: int | None = None
+    """Of Hypothesis's search, for each requirement and family. None leaves it to the profile."""
+    database: str | None = None
+
+    @property
+    def loss_bounds(self) -> tuple[float, ...]:
+        if self.max_loss is None:
+            return ()
+        return self.max_loss if isinstance(self.max_loss, tuple) else (self.max_loss,)
+
+    def loss_bound(self, M: int) -> float | None:
+        bounds = self.loss_bounds
+        return bounds[min(M, len(bounds) - 1)] if bounds else None
 
     def as_arguments(self, prefix: str = "--") -> list[str]:
         """The flags that differ from the defaults."""
         words = []
         for field in fields(self):
             value, flag = getattr(self, field.name), prefix + field.name.replace("_", "-")
+            if field.name == "max_loss" and value is not None:
+                value = ",".join(map(str, self.loss_bounds))
             if value != field.default:
                 values = value if isinstance(value, tuple) else [value]
                 words += [flag if each is True else f"{flag}={each}" for each in values]
@@ -77,7 +93,11 @@ def declare(add: Callable[..., Any], prefix: str) -> None:
     option("report", "write a .json, .xml, .md or .html report", action="append", metavar="FILE")
     option("known-failures", "failures that do not count against the verdict", metavar="FILE")
     option("write-known-failures", "record this run's failures as known", metavar="FILE")
-    option("max-loss", "fail a float that loses more digits", type=_digits, metavar="DIGITS")
+    losses = "fail a float that loses more digits; 3,4,6 is for M = 0, 1 and all higher"
+    option("max-loss", losses, type=_loss_bounds, metavar="DIGITS")
+    examples = "for Hypothesis to try, for each requirement and family"
+    option("examples", examples, type=_examples, metavar="N")
+    option("database", "keep Hypothesis's failures here, and try them first", metavar="FOLDER")
     option("no-shrink", "report failures as first found", action="store_const", const=True)
 
 
@@ -93,10 +113,17 @@ def _seconds(text: str) -> float:
     return seconds
 
 
-def _digits(text: str) -> float:
-    if not 0 <= (digits := _number(text)) < math.inf:
-        raise argparse.ArgumentTypeError("must be a number of digits, 0 or more")
-    return digits
+def _loss_bounds(text: str) -> float | tuple[float, ...]:
+    bounds = tuple(map(_number, text.split(",")))
+    if not all(0 <= digits < math.inf for digits in bounds):
+        raise argparse.ArgumentTypeError("must be a number of digits, 0 or more, or one for each M")
+    return bounds if len(bounds) > 1 else bounds[0]
+
+
+def _examples(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) <= 6):
+        raise argparse.ArgumentTypeError("must be a whole number from 0 to 999999")
+    return int(text)
 
 
 def _number(text: str) -> float:
