@@ -58,6 +58,10 @@ class Jacobi(Differential):
         A = (2 * (n + g) + 1) * (n + g + h) / (middle * (middle + 1))
         return A, n * (2 * (n + h) - 1) / ((middle - 1) * middle)
 
+    def U(self, eta: Number) -> Number:
+        g, h, sin_squared, cos_squared = self.g, self.h, (1 - eta) / 2, (1 + eta) / 2
+        return g * (g - 1) / sin_squared + h * (h - 1) / cos_squared - (g + h) ** 2
+
     def c1(self, eta: Number) -> Number:
         return self.h - self.g - (self.g + self.h + 1) * eta
 

@@ -54,6 +54,9 @@ class Laguerre(Differential):
     def recurrence(self, n: int) -> tuple[Number, Number]:
         return -(n + self.g + self.half), -n
 
+    def U(self, eta: Number) -> Number:
+        return eta + self.g * (self.g - 1) / eta - 2 * self.g - 1
+
     def c1(self, eta: Number) -> Number:
         return self.g + self.half - eta
 

@@ -36,6 +36,10 @@ class Differential(System):
         return value
 
     @abstractmethod
+    def U(self, eta: Number) -> Number:
+        """The potential in H = −d²/dx² + U, whose lowest energy is zero."""
+
+    @abstractmethod
     def c1(self, eta: Number) -> Number:
         """H̃ = −4(c₂ d²/dη² + c₁ d/dη)."""
 
