@@ -13,6 +13,8 @@ class Textbook(NamedTuple):
     names: tuple[str, ...]
     to_paper: Callable[..., tuple[Number, ...]]
     """From the values of `names` to those of the family's `parameter_names`."""
+    from_paper: Callable[..., tuple[Number, ...]]
+    """The inverse of `to_paper`."""
     x_is_eta: bool = False
     """Whether the textbook's x is the paper's η. Otherwise it is the paper's x."""
 
@@ -35,17 +37,33 @@ def _q_racah(
     return alpha * q, beta * delta * q, gamma * q, gamma * delta * q, q
 
 
+def _laguerre_inverse(g: Number) -> tuple[Number, ...]:
+    return ((2 * g - 1) / 2,)
+
+
+def _jacobi_inverse(g: Number, h: Number) -> tuple[Number, ...]:
+    return (2 * g - 1) / 2, (2 * h - 1) / 2
+
+
+def _racah_inverse(a: Number, b: Number, c: Number, d: Number) -> tuple[Number, ...]:
+    return a - 1, b + c - d - 1, c - 1, d - c
+
+
+def _q_racah_inverse(a: Number, b: Number, c: Number, d: Number, q: Number) -> tuple[Number, ...]:
+    return a / q, b * c / (d * q), c / q, d / c, q
+
+
 def _renamed(*values: Number) -> tuple[Number, ...]:
     return values
 
 
 TEXTBOOK = {
-    "racah": Textbook(("alpha", "beta", "gamma", "delta"), _racah),
-    "q_racah": Textbook(("alpha", "beta", "gamma", "delta", "q"), _q_racah),
-    "wilson": Textbook(("a", "b", "c", "d"), _renamed),
-    "askey_wilson": Textbook(("a", "b", "c", "d", "q"), _renamed, x_is_eta=True),
-    "laguerre": Textbook(("alpha",), _laguerre, x_is_eta=True),
-    "jacobi": Textbook(("alpha", "beta"), _jacobi, x_is_eta=True),
+    "racah": Textbook(("alpha", "beta", "gamma", "delta"), _racah, _racah_inverse),
+    "q_racah": Textbook(("alpha", "beta", "gamma", "delta", "q"), _q_racah, _q_racah_inverse),
+    "wilson": Textbook(("a", "b", "c", "d"), _renamed, _renamed),
+    "askey_wilson": Textbook(("a", "b", "c", "d", "q"), _renamed, _renamed, x_is_eta=True),
+    "laguerre": Textbook(("alpha",), _laguerre, _laguerre_inverse, x_is_eta=True),
+    "jacobi": Textbook(("alpha", "beta"), _jacobi, _jacobi_inverse, x_is_eta=True),
 }
 
 

@@ -13,7 +13,6 @@ from miopspec.harness.exit_status import NO_VERDICT
 from miopspec.harness.interruption import Terminated, interruptible
 from miopspec.harness.plugin.cluster import Cluster
 from miopspec.harness.plugin.worker import BRIEFING, OUTCOME, Briefing, Worker
-from miopspec.harness.protocol.start import start_target
 from miopspec.harness.protocol.target import DidNotStart
 from miopspec.harness.reports import check_destination, write_file, write_report
 from miopspec.harness.reports.terminal import Progress, show_report
@@ -25,6 +24,7 @@ from miopspec.harness.run.known.files import (
 )
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.results import EXIT_STATUS, Outcome, Report
+from miopspec.harness.run.start import start_target
 from miopspec.harness.run.verdict import Assessment
 from miopspec.oracle.reading.spellings import parse_name
 from miopspec.reference.errors import InvalidInput

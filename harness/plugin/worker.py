@@ -9,7 +9,6 @@ import pytest
 
 from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.protocol.program import Program
-from miopspec.harness.protocol.start import Reference, start_target
 from miopspec.harness.protocol.target import DidNotStart, Target
 from miopspec.harness.run.explain.proposal import proposal
 from miopspec.harness.run.known.excuses import Excuse, Key, KnownFailure, excuses
@@ -17,6 +16,7 @@ from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.tasks import Task, plan
 from miopspec.harness.run.results import Outcome
 from miopspec.harness.run.search import Property, Search
+from miopspec.harness.run.start import Reference, start_target
 from miopspec.spec.requirements import REQUIREMENTS
 
 OUTCOME = "miopspec outcome"

@@ -18,8 +18,13 @@ from miopspec.harness.protocol.messages import (
     read_written,
     validated,
 )
-from miopspec.harness.protocol.target import BadReply, Broken, Declined, DidNotStart
-from miopspec.harness.run.results import DeclinedRequest
+from miopspec.harness.protocol.target import (
+    BadReply,
+    Broken,
+    Declined,
+    DeclinedRequest,
+    DidNotStart,
+)
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import abridged
 from miopspec.reference.errors import InvalidInput
@@ -128,7 +133,14 @@ class Program:
 
     def _exchange(self, request: dict[str, Any]) -> dict[str, Any]:
         assert self._child is not None
-        line = self._child.exchange(line_of(request), self._timeout)
+        try:
+            line = self._child.exchange(line_of(request), self._timeout)
+        except Broken:
+            raise
+        except BaseException:  # such as pytest-timeout's: the next request would get this reply
+            self._child.close(grace=0)
+            self._child = None
+            raise
         try:
             message = read_message(line)
         except InvalidInput:

@@ -2,6 +2,8 @@
 
 from typing import Protocol
 
+from msgspec import Struct
+
 from miopspec.harness.protocol.messages import Hello
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
@@ -23,6 +25,13 @@ class Target(Protocol):
 
 class Declined(Exception):
     """It replied `unsupported`."""
+
+
+class DeclinedRequest(Struct):
+    """An example for the report."""
+
+    request: str
+    stderr: str
 
 
 class BadReply(Exception):

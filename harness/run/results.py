@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from miopspec.harness.exit_status import CONFORMS, DOES_NOT_CONFORM, NO_VERDICT
 from miopspec.harness.protocol.messages import Hello
+from miopspec.harness.protocol.target import DeclinedRequest
 
 REPORT_FORMAT = 1
 
@@ -52,11 +53,6 @@ class Counterexample(Struct, kw_only=True):
     repeat: str = ""
     also_in: list[str] = []
     """Other families that fail this requirement in the same way."""
-
-
-class DeclinedRequest(Struct):
-    request: str
-    stderr: str
 
 
 class Reading(Struct, array_like=True):

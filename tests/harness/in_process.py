@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from miopspec.harness.plugin.worker import Briefing, Worker
-from miopspec.harness.protocol.start import start_target
 from miopspec.harness.run.options import Options
+from miopspec.harness.run.start import start_target
 from miopspec.harness.run.verdict import Assessment
 from miopspec.tests.conformance.test_agreement import agreement
 from tests.harness.running import python_command

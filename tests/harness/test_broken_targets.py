@@ -14,9 +14,9 @@ import pytest
 
 from miopspec.harness.protocol.child import STDERR_KEPT
 from miopspec.harness.protocol.messages import Request, query_of
-from miopspec.harness.protocol.start import start_target, words_of
 from miopspec.harness.protocol.target import BadReply, Broken, DidNotStart
 from miopspec.harness.run.options import Options
+from miopspec.harness.run.start import start_target, words_of
 from miopspec.spec.limits import LONGEST_LINE, LONGEST_NAME, MOST_CRASHES, MOST_TIME_OUTS
 from tests.harness.in_process import broken, energy_report
 from tests.harness.running import check, environment, run_pytest

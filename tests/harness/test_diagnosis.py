@@ -12,11 +12,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from miopspec import strategies as miop
-from miopspec.harness.protocol.start import start_target
 from miopspec.harness.run.explain.command_lines import eval_command
 from miopspec.harness.run.explain.diagnosis import diagnose, repeats_when_fresh
 from miopspec.harness.run.explain.diagnosis.misreadings import CONVERSIONS
 from miopspec.harness.run.options import Options
+from miopspec.harness.run.start import start_target
 from miopspec.oracle.exact.evaluate import coefficients, evaluate
 from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.oracle.query import Point

@@ -13,9 +13,9 @@ import sympy
 
 from miopspec.harness.protocol.host import Host
 from miopspec.harness.protocol.messages import Hello, Request, query_of, validated
-from miopspec.harness.protocol.start import start_target
 from miopspec.harness.protocol.target import Broken, DidNotStart
 from miopspec.harness.run.options import Options
+from miopspec.harness.run.start import start_target
 from tests.harness.in_process import energy_report
 
 FIELDS = {"id": 1, "op": "denominator", "family": "wilson", "indices": [{"degree": 1, "type": "I"}]}

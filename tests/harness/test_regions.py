@@ -3,9 +3,9 @@
 import pytest
 from flint import fmpq
 
-from miopspec.harness.protocol.start import Reference
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.tasks import plan
+from miopspec.harness.run.start import Reference
 from miopspec.reference.families import FAMILIES
 from tests.harness.floats.confined import FAULTS, caught, digits_kept, regions, tasks_by_region
 from tests.harness.floats.plain import numpy_series

@@ -6,7 +6,7 @@ import msgspec
 import pytest
 
 from miopspec.harness.protocol.messages import VOCABULARY
-from miopspec.harness.protocol.start import Reference
+from miopspec.harness.run.start import Reference
 from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS

@@ -8,8 +8,8 @@ from msgspec.structs import replace
 
 from miopspec.harness.protocol.messages import Reply, fields_of, line_of, validated
 from miopspec.harness.protocol.program import result_of
-from miopspec.harness.protocol.start import Reference
 from miopspec.harness.protocol.target import BadReply, Broken
+from miopspec.harness.run.start import Reference
 from miopspec.reference.errors import InvalidInput
 from tests.mutation.loading import second_server
 

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from miopspec import Family, InvalidInput
 from miopspec import strategies as miop
-from miopspec.harness.protocol.start import Reference
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.tasks import plan
+from miopspec.harness.run.start import Reference
 from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.formulas import as_printed
 from miopspec.oracle.measure.admissibility import is_admissible
