@@ -1,15 +1,15 @@
 """The printed formula for a query, in whatever kind of number the query holds."""
 
 from miopspec.oracle.query import Query
-from miopspec.reference.families import FORMS, Form
+from miopspec.reference.families import FORMS, Form, form_named
 from miopspec.reference.numbers.balls import Computable
 from miopspec.reference.numbers.composite import Number
 
 
 def form_of(query: Query) -> Form:
     """The form that the query names, or else the definition."""
-    forms = FORMS[query.system.section]
-    return forms[query.form or next(iter(forms))]
+    section = query.system.section
+    return form_named(section, query.form or next(iter(FORMS[section])))
 
 
 def takes_eta(query: Query) -> bool:

@@ -1,6 +1,7 @@
 """The nine families, and the determinant forms of each."""
 
 from collections.abc import Callable
+from functools import partial
 from types import ModuleType
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from miopspec.reference.idqm import case_b as idqm_b
 from miopspec.reference.idqm import casoratian as idqm_casoratian
 from miopspec.reference.idqm import single_a as idqm_single_a
 from miopspec.reference.idqm import single_b as idqm_single_b
+from miopspec.reference.idqm import word as idqm_word
 from miopspec.reference.idqm.askey_wilson import AskeyWilson
 from miopspec.reference.idqm.wilson import Wilson
 from miopspec.reference.numbers.composite import Number
@@ -16,12 +18,14 @@ from miopspec.reference.oqm import case_a as oqm_a
 from miopspec.reference.oqm import case_b as oqm_b
 from miopspec.reference.oqm import single_a as oqm_single_a
 from miopspec.reference.oqm import single_b as oqm_single_b
+from miopspec.reference.oqm import word as oqm_word
 from miopspec.reference.oqm import wronskian
 from miopspec.reference.oqm.jacobi import Jacobi
 from miopspec.reference.oqm.laguerre import Laguerre
 from miopspec.reference.rdqm import case_a as rdqm_a
 from miopspec.reference.rdqm import case_b as rdqm_b
 from miopspec.reference.rdqm import casoratian as rdqm_casoratian
+from miopspec.reference.rdqm import word as rdqm_word
 from miopspec.reference.rdqm.little_q import LittleQJacobi, LittleQLaguerre
 from miopspec.reference.rdqm.meixner import Meixner
 from miopspec.reference.rdqm.q_racah import QRacah
@@ -72,6 +76,26 @@ FORMS = {
 FORM_NAMES = tuple(dict.fromkeys(name for forms in FORMS.values() for name in forms))
 
 
+def _word(polynomial: Callable[..., Number], word: str, *, takes_eta: bool) -> Form:
+    def denominator(system: System, D: Indices, point: Number) -> Number:
+        return polynomial(word, system, D, None, point)
+
+    return Form(denominator, partial(polynomial, word), takes_eta, single_type=False)
+
+
+_WORDS = {
+    2: partial(_word, rdqm_word.polynomial, takes_eta=False),
+    3: partial(_word, idqm_word.polynomial, takes_eta=True),
+    4: partial(_word, oqm_word.polynomial, takes_eta=True),
+}
+
+
+def form_named(section: int, name: str) -> Form:
+    """One of `FORMS`, or else a word such as FFB."""
+    return FORMS[section].get(name) or _WORDS[section](name)
+
+
 def applicable_forms(section: int, D: Indices) -> list[str]:
+    """Of those in `FORMS`. Every word applies too."""
     one_type = len({t for _, t in D}) == 1
     return [name for name, form in FORMS[section].items() if one_type or not form.single_type]

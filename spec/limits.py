@@ -2,6 +2,7 @@
 
 # A request
 MOST_INDICES = 30
+LONGEST_WORD = 100  # letters in the name of a form
 HIGHEST_N = 10_000
 HIGHEST_DEGREE = 500  # of an index
 LARGEST_EXPONENT = 10_000  # of the x in q^x or e^{ix}

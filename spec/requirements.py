@@ -106,7 +106,7 @@ _ALL = [
         "All determinant forms give the same Ξ_D, and the same P_{D,n}.",
         _DETERMINANTS,
         {2: "(2.83)–(2.100)", 3: "(3.63)–(3.97)", 4: "(4.7), (4.8)"},
-        conditions="The target offers two forms that apply.",
+        conditions="The target offers two forms that apply. The reference also gets words.",
     ),
     Requirement(
         "DEGREE",
@@ -213,6 +213,9 @@ _ALL = [
 ]
 
 REQUIREMENTS = {requirement.id: requirement for requirement in _ALL}
+
+WORD_EQUATIONS = {2: "(2.71)", 3: "(3.54)", 4: "(4.2)"}
+"""What a request that names a word is held to, by section."""
 
 FORM_EQUATIONS = {
     (2, "case_a"): "(2.83)–(2.93)",

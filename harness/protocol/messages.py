@@ -14,6 +14,7 @@ from msgspec.structs import asdict, astuple
 
 from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Query
+from miopspec.oracle.reading.forms import parse_form
 from miopspec.oracle.reading.numerals import DEFAULT_DIGITS, Numeral, read_number, write_number
 from miopspec.oracle.reading.spellings import quoted
 from miopspec.oracle.reading.validation import Dialect, read_query
@@ -119,7 +120,10 @@ class Hello(Struct, frozen=True, kw_only=True):
             raise ValueError(f"protocol: this suite speaks {PROTOCOL}, not {self.protocol}")
         if self.arithmetic == "float" and self.bits is None:
             raise ValueError("bits: missing, and float arithmetic needs it (53 for doubles)")
-        for field, known in VOCABULARY.items():
+        for form in self.forms:
+            parse_form("forms", form, FORM_NAMES, fold=str)
+        for field in ("families", "ops", "features"):
+            known = VOCABULARY[field]
             if unknown := [word for word in getattr(self, field) if word not in known]:
                 raise ValueError(f"{field}: {unknown[0]!r} is not one of {', '.join(known)}")
         self.only.check(self.families)
@@ -128,6 +132,10 @@ class Hello(Struct, frozen=True, kw_only=True):
     def float_bits(self) -> int | None:
         """None for an exact target."""
         return self.bits if self.arithmetic == "float" else None
+
+
+class OwnHello(Hello, frozen=True, kw_only=True):
+    """That of the reference as its own target, which may be asked any word without listing it."""
 
 
 class Request(Struct, kw_only=True, omit_defaults=True):

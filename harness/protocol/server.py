@@ -23,6 +23,7 @@ HELLO = {
     "name": "miopspec reference",
     "arithmetic": "exact",
     **VOCABULARY,
+    "forms": (*VOCABULARY["forms"], "BFF"),  # it takes every word, which no list can say
 }
 
 

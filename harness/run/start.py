@@ -4,18 +4,19 @@ import os
 import shlex
 import sys
 
-from miopspec.harness.protocol.messages import Hello, validated
+from miopspec.harness.protocol.messages import OwnHello, validated
 from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.server import HELLO
 from miopspec.harness.protocol.target import DidNotStart, Target
 from miopspec.harness.run.options import Options, users_environment
 from miopspec.oracle.exact.second_opinion import first_opinion
 from miopspec.oracle.query import Query
+from miopspec.reference.families import FORM_NAMES
 from miopspec.reference.numbers.composite import Number
 
 
 class Reference:
-    hello = validated(HELLO, Hello)
+    hello = validated(HELLO | {"forms": FORM_NAMES}, OwnHello)
     has_given_up = False
 
     def ask(self, query: Query, *, may_crash: bool = False) -> Number:

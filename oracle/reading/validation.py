@@ -13,6 +13,7 @@ from miopspec.oracle.cost import height
 from miopspec.oracle.errors import PastLimit
 from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Point, Query
+from miopspec.oracle.reading.forms import parse_form
 from miopspec.oracle.reading.parameters import Parameters, names_in_use, system_at
 from miopspec.oracle.reading.spellings import (
     folded,
@@ -154,8 +155,8 @@ def _indices(field: str, system: System, given: Any) -> tuple[Index, ...]:
 
 
 def _form(system: System, D: Sequence[Index], given: Any, dialect: Dialect) -> str:
-    form = parse_name("form", given, FORMS[system.section], dialect.fold)
-    if form not in applicable_forms(system.section, D):
+    form = parse_form("form", given, FORMS[system.section], dialect.fold)
+    if form in FORMS[system.section] and form not in applicable_forms(system.section, D):
         raise InvalidInput(f"form: {form} needs at least one index, and all of one type")
     return form
 

@@ -3,16 +3,20 @@
 from dataclasses import replace
 
 from miopspec.harness.plugin.worker import checks
+from miopspec.harness.protocol.messages import OwnHello
 from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Query
 from miopspec.reference.equivalence import single_type_equivalent
 from miopspec.reference.system import opposite
+from miopspec.strategies.words import drawn_words
 
 
 @checks("FORMS")
 def test_all_forms_are_equal(probe, query):
-    """Casoratian = case A = case B = …"""
+    """Casoratian = case A = case B = … = each word"""
     forms = probe.forms(query)
+    if isinstance(probe.hello, OwnHello):
+        forms = [*forms, *drawn_words(query)]
     probe.assume(len(forms) > 1)
     for form in forms[1:]:
         first, other = (probe.answer(replace(query, form=each)) for each in (forms[0], form))

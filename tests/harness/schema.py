@@ -11,9 +11,12 @@ import msgspec
 from miopspec.harness.protocol.messages import PROTOCOL, VOCABULARY, Hello, Reply, Request, Written
 from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
+from miopspec.spec.limits import LONGEST_WORD
 
 PUBLISHED = Path(__file__).parents[2] / "spec" / "protocol.schema.json"
 COORDINATES = ("eta", "x", "z")
+WORD = {"type": "string", "pattern": f"^[FB]{{1,{LONGEST_WORD}}}$"}
+FORM = {"anyOf": [{"enum": list(VOCABULARY["forms"])}, WORD]}
 GREETING = {
     "title": "Greeting",
     "description": "The suite's first message.",
@@ -53,6 +56,7 @@ def _narrow_hello(hello):
     fields["protocol"] = {"const": PROTOCOL}
     for name, words in VOCABULARY.items():
         fields[name]["items"] = {"enum": list(words)}
+    fields["forms"]["items"] = FORM
     hello["if"], hello["then"] = _is("arithmetic", "float"), _has("bits")
 
 
@@ -60,7 +64,7 @@ def _narrow_request(request, written):
     fields = request["properties"]
     fields["op"] = {"enum": list(OPS)}
     fields["family"] = {"enum": list(VOCABULARY["families"])}
-    fields["form"] = {"enum": list(VOCABULARY["forms"])}
+    fields["form"] = FORM
     fields["point"] = {
         "type": "object",
         "properties": dict.fromkeys(COORDINATES, written),

@@ -17,8 +17,9 @@ from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import Numeral, abridged, write_number
 from miopspec.reference.equations import MARKED
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.words import is_word
 from miopspec.spec.limits import LONGEST_VALUE
-from miopspec.spec.requirements import FORM_EQUATIONS, REQUIREMENTS, Requirement
+from miopspec.spec.requirements import FORM_EQUATIONS, REQUIREMENTS, WORD_EQUATIONS, Requirement
 
 MOST_EVALS = 3
 """An identity may rest on dozens of requests, which differ only in the point."""
@@ -93,6 +94,8 @@ def _equations(requirement: Requirement, query: Query) -> str:
     family = type(query.system)
     formula = {"AGREE-CLASSICAL": family.series, "AGREE-ENERGY": family.energy}.get(requirement.id)
     own = ", ".join(f"({number})" for number in MARKED if formula in MARKED[number])
+    if is_word(query.form or ""):
+        return WORD_EQUATIONS[family.section]
     of_form = FORM_EQUATIONS.get((family.section, query.form or ""))
     return own or of_form or requirement.equations.get(family.section, "")
 

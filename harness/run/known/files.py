@@ -14,6 +14,7 @@ from miopspec.harness.protocol.messages import VOCABULARY, read_json, validated
 from miopspec.harness.run.known.excuses import FACTOR, Key, Known, KnownFailure
 from miopspec.harness.run.results import FailedCell
 from miopspec.oracle.ops import OPS
+from miopspec.oracle.reading.forms import parse_form
 from miopspec.oracle.reading.spellings import parse_name, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
@@ -98,7 +99,7 @@ def _read_cells(name: str, degrees: str | int) -> Iterator[FailedCell]:
     if not (words := re.fullmatch(r"\s*(\S+)\s+(\d\d?)\s*\+\s*(\d\d?)(\s.*)?", name, re.ASCII)):
         raise InvalidInput(f"cells: {quoted(name)} is not an op and a shape, as in 'virtual 1+0'")
     op, shape = parse_name("op", words[1], OPS), (int(words[2]), int(words[3]))
-    traits = sorted({parse_name("cells", word, TRAITS) for word in (words[4] or "").split()})
+    traits = sorted({parse_form("cells", word, TRAITS) for word in (words[4] or "").split()})
     for part in str(degrees).split(","):
         ends = re.fullmatch(r"\s*([0-9]{1,4})\s*(?:[-–]\s*([0-9]{1,4})\s*)?", part)
         if not (span := ends and range(int(ends[1]), int(ends[2] or ends[1]) + 1)):

@@ -9,6 +9,7 @@ from miopspec.oracle.reading.numerals import is_rational
 from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
+from miopspec.reference.words import is_word
 from miopspec.spec.limits import MOST_COEFFICIENTS
 
 IN_EVERY_RANGE = fmpq(9, 16)
@@ -73,15 +74,16 @@ def declared_forms(hello: Hello, section: int) -> list[str]:
     """In §4 the single-type forms count only with their feature."""
     has_single = section != 4 or "wronskian_single" in hello.features
     forms = FORMS[section]
-    return [f for f in forms if f in hello.forms and (has_single or not forms[f].single_type)]
+    named = [f for f in forms if f in hello.forms and (has_single or not forms[f].single_type)]
+    return [*named, *dict.fromkeys(filter(is_word, hello.forms))]
 
 
 def offered_forms(hello: Hello, query: Query) -> list[str]:
     if not query.record.takes_form:
         return []
     section = query.system.section
-    declared = declared_forms(hello, section)
-    return [f for f in applicable_forms(section, query.indices) if f in declared]
+    applicable = applicable_forms(section, query.indices)
+    return [f for f in declared_forms(hello, section) if f in applicable or is_word(f)]
 
 
 def cannot_be_normalised(query: Query) -> bool:
