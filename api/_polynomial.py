@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from miopspec._arrays import is_array, mapped
 from miopspec._numbers import given_number, is_expression, mpmath_number, mpmath_rounding, returned
 from miopspec.oracle.balls.arrays import nearest_doubles
-from miopspec.oracle.balls.certified import Change, Truth
+from miopspec.oracle.balls.certified import CoefficientMap, Truth
 from miopspec.oracle.balls.changes import composed, derivative, monic
 from miopspec.oracle.balls.rounding import TO_DOUBLE, Rounded, rounded
 from miopspec.oracle.exact.cache import Evaluator
@@ -37,7 +37,7 @@ class Polynomial:
         query: Query,
         parameters: Mapping[str, Number],
         evaluator: Evaluator,
-        change: Change | None = None,
+        change: CoefficientMap | None = None,
         calls: str = "",
     ) -> None:
         self._calls = calls
@@ -171,7 +171,7 @@ class Polynomial:
             return None if is_expression(eta) else Point(eta)  # as at x = π/3
         return at_point(self._query, coordinates).point
 
-    def _changed(self, change: Change, call: str) -> "Polynomial":
+    def _changed(self, change: CoefficientMap, call: str) -> "Polynomial":
         """The polynomial whose coefficients are `change` of this one's."""
         both = composed(self._change, change)
         return Polynomial(self._query, self._parameters, self._evaluator, both, self._calls + call)

@@ -17,18 +17,12 @@ from miopspec.oracle.measure.wavefunctions import curves
 from miopspec.oracle.measure.weights import Measure
 from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.reading.validation import x_is_eta
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import InvalidInput
-from miopspec.reference.orthogonality.admissibility import ETA_RANGE
-from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.system import System
 
 Colours = Sequence[tuple[float, float, float, float]]
 
-X_LABELS = {
-    "wilson": "x, where η = x²",
-    "laguerre": "x, where η = x²",
-    "askey_wilson": "x, where η = cos x",
-    "jacobi": "x, where η = cos 2x",
-}
 MOST_MARKED_SITES = 60
 LARGEST_DRAWN = 1e150
 
@@ -63,8 +57,13 @@ def _draw_curves(axes: Axes, measure: Measure, truths: Sequence[Truth], colours:
         axes.plot(xs, ys, marker=marker, color=colour, linewidth=1.2, label=f"n = {truth.query.n}")
     if on_lattice:
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    label = "x = η" if x_is_eta(measure.system) else X_LABELS.get(measure.system.name, "x")
-    axes.set(xlabel=label, ylabel="P · √(weight / norm)")
+    axes.set(xlabel=_x_label(measure.system), ylabel="P · √(weight / norm)")
+
+
+def _x_label(system: System) -> str:
+    if x_is_eta(system):
+        return "x = η"
+    return f"x, where η = {system.interval.formula}" if isinstance(system, Continuous) else "x"
 
 
 def _draw_zeros(axes: Axes, truths: Sequence[Truth], colours: Colours) -> None:
@@ -105,9 +104,6 @@ def told_apart(truth: Truth) -> tuple[list[complex], list[complex]]:
 
 
 def _eta_range(truth: Truth) -> tuple[float, float]:
-    system = truth.query.system
-    if isinstance(system, Lattice) and system.N is not None:
-        etas = [truth.query.eta(system.lattice(x)) for x in range(system.N + 1)]
-        return rounded(min(etas), TO_DOUBLE)[0], rounded(max(etas), TO_DOUBLE)[0]
-    low, high = ETA_RANGE[system.name]
-    return low, inf if high is None else high
+    """On a finite lattice the η of P_{D,n} is that of the deformed parameters."""
+    low, high = truth.query.system.deformed(truth.query.indices).eta_range
+    return rounded(low, TO_DOUBLE)[0], inf if high is None else rounded(high, TO_DOUBLE)[0]

@@ -24,8 +24,6 @@ MOST_ROWS_EXPANDED = 8
 """Of a determinant of polynomials on balls, whose cofactor expansion grows as 2^rows."""
 CHEAP_BITS = 1000
 """Up to about this precision, an operation on balls is mostly Python's overhead."""
-BITS_LOST_PER_DEGREE = {"wilson": 2.7, "askey_wilson": 1.5, "jacobi": 1.8, "laguerre": 0.2}
-"""What cancellation typically costs on balls. A lattice's series loses next to nothing."""
 
 
 def afford(seconds: float, advice: str = "") -> None:
@@ -82,7 +80,7 @@ def interpolation_cost(query: Query) -> float:
 def bits_lost(query: Query) -> int:
     """A first guess. It is generous, since a few hundred bits cost little more than one."""
     system, degree = query.system, query.degree
-    lost = 64 + 16 * query.M + BITS_LOST_PER_DEGREE.get(system.name, 0.05) * degree
+    lost = 64 + 16 * query.M + system.bits_lost_per_degree * degree
     if q := getattr(system, "q", None):
         in_series = min(degree, LONGEST_Q_SERIES) ** 2 / 2 * (log2(int(q.q)) - log2(int(q.p)))
         lost += min(in_series, CHEAP_BITS)

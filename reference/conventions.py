@@ -1,6 +1,6 @@
-"""The parameters of DLMF chapter 18, and of Koekoek, Lesky and Swarttouw, in terms of the paper's.
+"""How the parameters of DLMF chapter 18, and of Koekoek, Lesky and Swarttouw, give the paper's.
 
-Meixner and the little q-polynomials have the same in both. See spec/conventions.md.
+Each family states its own, as `textbook_notation`. See spec/conventions.md.
 """
 
 from collections.abc import Callable, Mapping
@@ -17,54 +17,12 @@ class Textbook(NamedTuple):
     """The inverse of `to_paper`."""
     x_is_eta: bool = False
     """Whether the textbook's x is the paper's η. Otherwise it is the paper's x."""
+    relation: str | None = None
+    """In words, to follow "It reads". None if the two sets differ only in their names."""
 
 
-def _laguerre(alpha: Number) -> tuple[Number, ...]:
-    return ((2 * alpha + 1) / 2,)
-
-
-def _jacobi(alpha: Number, beta: Number) -> tuple[Number, ...]:
-    return (2 * alpha + 1) / 2, (2 * beta + 1) / 2
-
-
-def _racah(alpha: Number, beta: Number, gamma: Number, delta: Number) -> tuple[Number, ...]:
-    return alpha + 1, beta + delta + 1, gamma + 1, gamma + delta + 1
-
-
-def _q_racah(
-    alpha: Number, beta: Number, gamma: Number, delta: Number, q: Number
-) -> tuple[Number, ...]:
-    return alpha * q, beta * delta * q, gamma * q, gamma * delta * q, q
-
-
-def _laguerre_inverse(g: Number) -> tuple[Number, ...]:
-    return ((2 * g - 1) / 2,)
-
-
-def _jacobi_inverse(g: Number, h: Number) -> tuple[Number, ...]:
-    return (2 * g - 1) / 2, (2 * h - 1) / 2
-
-
-def _racah_inverse(a: Number, b: Number, c: Number, d: Number) -> tuple[Number, ...]:
-    return a - 1, b + c - d - 1, c - 1, d - c
-
-
-def _q_racah_inverse(a: Number, b: Number, c: Number, d: Number, q: Number) -> tuple[Number, ...]:
-    return a / q, b * c / (d * q), c / q, d / c, q
-
-
-def _renamed(*values: Number) -> tuple[Number, ...]:
+def renamed(*values: Number) -> tuple[Number, ...]:
     return values
-
-
-TEXTBOOK = {
-    "racah": Textbook(("alpha", "beta", "gamma", "delta"), _racah, _racah_inverse),
-    "q_racah": Textbook(("alpha", "beta", "gamma", "delta", "q"), _q_racah, _q_racah_inverse),
-    "wilson": Textbook(("a", "b", "c", "d"), _renamed, _renamed),
-    "askey_wilson": Textbook(("a", "b", "c", "d", "q"), _renamed, _renamed, x_is_eta=True),
-    "laguerre": Textbook(("alpha",), _laguerre, _laguerre_inverse, x_is_eta=True),
-    "jacobi": Textbook(("alpha", "beta"), _jacobi, _jacobi_inverse, x_is_eta=True),
-}
 
 
 def ended_by_a(

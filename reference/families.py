@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from functools import partial
+from inspect import get_annotations
 from types import ModuleType
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from miopspec.reference.idqm import case_a as idqm_a
 from miopspec.reference.idqm import case_b as idqm_b
@@ -32,10 +33,36 @@ from miopspec.reference.rdqm.q_racah import QRacah
 from miopspec.reference.rdqm.racah import Racah
 from miopspec.reference.system import Indices, System
 
-_CLASSES: list[type[System]] = [
-    Meixner, LittleQLaguerre, LittleQJacobi, Racah, QRacah, Wilson, AskeyWilson, Laguerre, Jacobi
-]  # fmt: skip
-FAMILIES = {family.name: family for family in _CLASSES}
+
+def table_of(*families: type[System]) -> dict[str, type[System]]:
+    """The families by name. One that lacks a piece is refused here, before anything uses it."""
+    table: dict[str, type[System]] = {}
+    for family in families:
+        stated = (
+            name
+            for base in family.__mro__
+            for name, kind in get_annotations(base).items()
+            if getattr(kind, "__origin__", None) is ClassVar
+        )
+        missing = {*family.__abstractmethods__, *(n for n in stated if not hasattr(family, n))}
+        if missing:
+            raise TypeError(f"the family {family.__name__} lacks {', '.join(sorted(missing))}")
+        if table.setdefault(family.name, family) is not family:
+            raise TypeError(f"two families have the name {family.name}")
+    return table
+
+
+FAMILIES = table_of(
+    Meixner,
+    LittleQLaguerre,
+    LittleQJacobi,
+    Racah,
+    QRacah,
+    Wilson,
+    AskeyWilson,
+    Laguerre,
+    Jacobi,
+)
 
 
 class Form(NamedTuple):

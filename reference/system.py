@@ -1,10 +1,13 @@
-"""What the nine families have in common."""
+"""What every family provides. A family's subclass is the one place that knows it by name."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, NamedTuple, Self
 
+from flint import fmpq
+
+from miopspec.reference.conventions import Textbook
 from miopspec.reference.equations import equation
 from miopspec.reference.numbers.arithmetic import EXACT, Arithmetic
 from miopspec.reference.numbers.composite import Number
@@ -27,6 +30,9 @@ class Index(NamedTuple):
 
 
 Indices = Sequence[Index]
+
+EIGEN = "P"
+"""The type given to the last column of P_{D,n}, that of P_n."""
 
 
 def count_types(D: Indices) -> tuple[int, int]:
@@ -53,10 +59,22 @@ class System(ABC):
     """
 
     name: ClassVar[str]
+    short_name: ClassVar[str]
+    """As the paper has it, for the head of a narrow column."""
     section: ClassVar[int]
     parameter_names: ClassVar[tuple[str, ...]]
     coordinate_names: ClassVar[tuple[str, ...]]
     types: ClassVar[tuple[str, ...]]
+    textbook_notation: ClassVar[Textbook | None]
+    """None if the textbook's parameters are the paper's."""
+    bits_lost_per_degree: ClassVar[float]
+    """What cancellation typically costs in P_n: a first guess at the precision that it needs."""
+    series_cancels: ClassVar[bool]
+    """Whether the series loses about n² bits at a general η, where the recurrence loses n."""
+    factorials_per_term: ClassVar[int]
+    """The shifted factorials in the numerator of a term of the series, its prefactor included."""
+    is_polar: ClassVar[bool]
+    """Whether a complex parameter or point is a modulus and an angle, and not two parts."""
 
     arithmetic: Arithmetic = field(default=EXACT, kw_only=True, compare=False, repr=False)
     textbook: bool = field(default=False, kw_only=True, compare=False, repr=False)
@@ -147,6 +165,15 @@ class System(ABC):
     def carry(self, coordinate: str, value: Number) -> Number:
         """The point that has this value of a coordinate, or None if that takes a root."""
 
+    @property
+    @abstractmethod
+    def eta_range(self) -> tuple[int | fmpq, int | fmpq | None]:
+        """The least and the greatest η of the physical domain. None stands for infinity."""
+
+    @abstractmethod
+    def nodes(self, count: int) -> list[Number]:
+        """Distinct physical points, spread well for interpolation."""
+
     # The original system
 
     @abstractmethod
@@ -155,6 +182,10 @@ class System(ABC):
     @abstractmethod
     def series(self, n: int, eta: Number) -> Number:
         """P_n(η) from its hypergeometric series, with the factors in x multiplied out in η."""
+
+    def other_series(self, n: int, eta: Number) -> Number:
+        """P_n(η) from its series about another point, where the family has one."""
+        return self.series(n, eta)
 
     @equation("2.49", "3.30")
     def P(self, n: int, eta: Number) -> Number:
@@ -180,6 +211,32 @@ class System(ABC):
     def recurrence(self, n: int) -> tuple[Number, Number]:
         """A_n and C_n of Koekoek, Lesky and Swarttouw; see `recurrence.by_recurrence`."""
 
+    @abstractmethod
+    def leading(self, n: int) -> Number:
+        """The coefficient of η^n in P_n."""
+
+    def has_parity(self) -> bool:
+        """Whether P_n(−η) = (−1)^n P_n(η) is known to hold at these (exact) parameters."""
+        return False
+
+    def shortcut(self, n: int, eta: Number) -> Number | None:
+        """For a system in balls: P_n(η), if the family has a better way to it than the series."""
+        return None
+
+    # Orthogonality
+
+    @abstractmethod
+    def squared_norm(self, n: int) -> Number:
+        """h_n: exact where it and the parameters are rational, and otherwise a ball."""
+
+    @property
+    @abstractmethod
+    def weight_exponents(self) -> tuple[Number, ...]:
+        """The parameters that are exponents in the weight or the norm.
+
+        In §4 there is one for each finite end of the interval: the power to which φ₀ vanishes.
+        """
+
     # Virtual states
 
     @equation("2.39", "3.18")
@@ -188,6 +245,10 @@ class System(ABC):
 
     def xi_check(self, v: int, x: Number, t: str = "I") -> Number:
         return self.xi(v, self.eta(x), t)
+
+    def virtual_leading(self, v: int, t: str = "I") -> Number:
+        """The coefficient of η^v in ξ_v."""
+        return self.twisted(t).leading(v)
 
     @abstractmethod
     def virtual_energy(self, v: int, t: str = "I") -> Number: ...

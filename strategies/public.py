@@ -6,7 +6,7 @@ from typing import Any
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.ops import DEFAULT_OPS, OPS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.conversion import PythonNumber, python_number
@@ -45,7 +45,7 @@ def parameters(
     D = tuple(parse_indices("admitting", admitting, FAMILIES[family].types))
     variant = numbers.one_of(_scope(conjugate).variants(family))
     values = SAMPLERS[family].parameters(numbers, Needs(variant, numbers.integer(1, 30), D))
-    assume(is_admissible(FAMILIES[family].of(values), D))  # candidates rarely fail
+    assume(is_strictly_admissible(FAMILIES[family].of(values), D))  # candidates rarely fail
     return _in_python(values)
 
 
@@ -112,7 +112,7 @@ def requests(
     query = draw_case(
         chooser(draw), Cell(family, op, scope, _shape(draw, family, scope, sizes))
     ).query
-    assume(not physical or is_admissible(query.system, query.indices))
+    assume(not physical or is_strictly_admissible(query.system, query.indices))
     own = {"index": query.indices and query.indices[0], "indices": [*query.indices], "n": query.n}
     request = {"family": family, "params": _in_python(query.system.parameters)}
     point = {"point": _point(query)} if query.point else {}

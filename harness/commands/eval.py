@@ -15,7 +15,7 @@ from miopspec.harness.commands.words import (
 )
 from miopspec.harness.files.formats import COORDINATES
 from miopspec.harness.protocol.messages import fields_of, line_of
-from miopspec.oracle.balls.certified import Change, Truth
+from miopspec.oracle.balls.certified import CoefficientMap, Truth
 from miopspec.oracle.balls.changes import composed, derivative, monic
 from miopspec.oracle.measure.domain import weight_point
 from miopspec.oracle.measure.zeros import zeros
@@ -138,7 +138,7 @@ def _of_measure(
     return one_word(_written(measure.weight(weight_point(system, point), exact=not digits), digits))
 
 
-def _change(fields: dict[str, str]) -> Change | None:
+def _change(fields: dict[str, str]) -> CoefficientMap | None:
     first = monic if "monic" in fields else None
     if "derivative" not in fields:
         return first

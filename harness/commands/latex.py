@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import sympy
 
-from miopspec.oracle.balls.certified import Change, Truth
+from miopspec.oracle.balls.certified import CoefficientMap, Truth
 from miopspec.oracle.balls.irrational import SymbolicAnswer
 from miopspec.oracle.balls.rounding import decimals
 from miopspec.oracle.query import Query
@@ -20,7 +20,7 @@ def latex_of(
     parameters: Mapping[str, Number],
     point: Mapping[str, Number],
     digits: int | None,
-    change: Change | None,
+    change: CoefficientMap | None,
 ) -> str:
     """`parameters` are the query's, but for those that hold a free symbol."""
     limit = sys.get_int_max_str_digits()
@@ -38,7 +38,7 @@ def _expression(
     parameters: Mapping[str, Number],
     point: Mapping[str, Number],
     digits: int | None,
-    change: Change | None,
+    change: CoefficientMap | None,
 ) -> Expression:
     if parameters == query.system.parameters:
         result = Truth(query, change=change).printable(query.point, digits)

@@ -8,7 +8,6 @@ from miopspec.harness.files.formats import COORDINATES, NUMBERS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.spellings import folded, parse_name
 from miopspec.oracle.reading.validation import coordinate_names, read_query
-from miopspec.reference.conventions import TEXTBOOK
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 
@@ -39,8 +38,8 @@ class Requests:
         """A complete set of the paper's names wins. Beside either set, `delta` may be an error."""
         names = [name for name in NUMBERS if name in given and name not in COORDINATES]
         wanted = papers = FAMILIES[family].parameter_names
-        if family in TEXTBOOK and not given.keys() >= {*papers}:
-            wanted = TEXTBOOK[family].names
+        if (notation := FAMILIES[family].textbook_notation) and not given.keys() >= {*papers}:
+            wanted = notation.names
         skipped = [name for name in names if name not in wanted]
         if skipped and given.keys() >= {*wanted} and not {*skipped} & {*papers}:
             self.note(f"columns not read, beside {', '.join(wanted)}: {', '.join(skipped)}")

@@ -11,6 +11,7 @@ from miopspec.oracle.balls.rounding import TO_DOUBLE, Rounded
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.conversion import exact_number
 from miopspec.oracle.reading.validation import at_point
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.numbers.balls import working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.system import QLattice
@@ -58,10 +59,8 @@ def _locator(coordinate: str, query: Query) -> Callable[[Number], Point]:
     system = query.system
     if coordinate == "eta":
         return lambda point: Point(_ball(point))
-    if coordinate == "x" and system.name == "wilson":  # x² and cos x, without going through i
-        return lambda point: Point(_ball(point) * _ball(point))
-    if coordinate == "x" and system.name == "askey_wilson":
-        return lambda point: Point(_ball(point).cos())
+    if coordinate == "x" and isinstance(system, Continuous):  # without going through i
+        return lambda point: Point(system.interval.eta(_ball(point)))
     eta = system.shifted(query.columns - 1).eta
 
     def locate(point: Number) -> Point:

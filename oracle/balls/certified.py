@@ -28,22 +28,20 @@ from miopspec.oracle.exact.evaluate import evaluate, polynomial_at
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.numerals import DEFAULT_DIGITS
 from miopspec.reference.errors import InvalidInput, Undefined
-from miopspec.reference.idqm.askey_wilson import AskeyWilson
 from miopspec.reference.numbers.balls import Computable, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import horner, trimmed
 from miopspec.reference.numbers.quadratic import I
-from miopspec.reference.oqm.jacobi import Jacobi
 from miopspec.reference.system import System
 from miopspec.spec.limits import MOST_EXTRA_BITS
 
-Change = Callable[[list[Number]], list[Number]]
+CoefficientMap = Callable[[list[Number]], list[Number]]
 """From a polynomial's coefficients to those of another, such as its derivative, by + − × ÷."""
 
 NEGLIGIBLE_SECONDS = 0.01
 
 
-def approximate(query: Query, bits: int, change: Change | None = None) -> Number:
+def approximate(query: Query, bits: int, change: CoefficientMap | None = None) -> Number:
     """`evaluate`, with each real and imaginary part rounded to `bits` bits, as a rational."""
 
     def number(real: Rounded, imaginary: Rounded) -> Number:
@@ -77,7 +75,7 @@ class Truth:
         self,
         query: Query,
         exact: Callable[[Query], Number] = evaluate,
-        change: Change | None = None,
+        change: CoefficientMap | None = None,
     ) -> None:
         self.query = query if query.point is None else query.at_point(None)
         self._evaluate, self._change = exact, change
@@ -261,11 +259,9 @@ class Truth:
 def _is_odd_at_zero(query: Query) -> bool:
     """The true zero that people do ask for: of a symmetric P_n of odd degree, at η = 0."""
     system, point = query.system, query.point
-    if query.op != "classical" or query.n % 2 == 0 or point is None or point.eta != 0:
+    if not query.record.is_polynomial or query.indices or query.n % 2 == 0:
         return False
-    if isinstance(system, AskeyWilson):
-        return all(system.a.count(a) == system.a.count(-a) for a in system.a)
-    return isinstance(system, Jacobi) and bool(system.g == system.h)
+    return point is not None and point.eta == 0 and system.has_parity()
 
 
 def _point_in_balls(point: Point | None) -> Point | None:

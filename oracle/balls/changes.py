@@ -2,13 +2,13 @@
 
 from math import perm
 
-from miopspec.oracle.balls.certified import Change
+from miopspec.oracle.balls.certified import CoefficientMap
 from miopspec.oracle.reading.spellings import parse_whole
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.composite import Number
 
 
-def derivative(field: str, order: object) -> Change:
+def derivative(field: str, order: object) -> CoefficientMap:
     times = parse_whole(field, order)
     if times < 0:
         raise InvalidInput(f"{field}: must not be negative")
@@ -20,7 +20,7 @@ def derivative(field: str, order: object) -> Change:
     return differentiate
 
 
-def composed(first: Change | None, second: Change) -> Change:
+def composed(first: CoefficientMap | None, second: CoefficientMap) -> CoefficientMap:
     return second if first is None else lambda coefficients: second(first(coefficients))
 
 

@@ -10,7 +10,7 @@ from math import inf
 import sympy
 from flint import acb, arb, ctx, fmpq
 
-from miopspec.oracle.balls.certified import Change, Truth
+from miopspec.oracle.balls.certified import CoefficientMap, Truth
 from miopspec.oracle.balls.enclosures import BALLS, Ball, enclosed
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.spellings import parse_number
@@ -41,7 +41,9 @@ class SymbolicAnswer(Truth):
     Each result is an expression if a symbol is free in it, and otherwise a number.
     """
 
-    def __init__(self, query: Query, parameters: Parameters, change: Change | None = None) -> None:
+    def __init__(
+        self, query: Query, parameters: Parameters, change: CoefficientMap | None = None
+    ) -> None:
         super().__init__(query, change=change)
         self._parameters = parameters
         self._given = [value for value in parameters.values() if isinstance(value, sympy.Basic)]

@@ -90,7 +90,7 @@ def _obstacle(query: Query) -> str:
     if _divides_by_zero(system.P, n, fmpq(1)):
         return f"a lower parameter in the series of P_{n} reaches zero"
     for v, t in query.indices:
-        if query.op == "multi_indexed" and system.virtual_energy(v, t) == system.energy(n):
+        if query.record.has_n and system.virtual_energy(v, t) == system.energy(n):
             return f"the constant C_{{D,n}} is zero, because E_{n} equals Ẽ_{v}"
     return "it cannot be normalised to 1 at x = 0"
 

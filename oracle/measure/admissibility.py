@@ -1,17 +1,18 @@
 """Whether an index set is admissible: the reference's conditions, on certified zeros."""
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 
-from flint import fmpq_poly
+from flint import acb, arb, fmpq_poly
 
 from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.measure.zeros import zero_balls
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
+from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.balls import working_precision
 from miopspec.reference.orthogonality.admissibility import (
     beyond_domain,
-    beyond_strip,
     is_virtual_state,
 )
 from miopspec.reference.rdqm.system import Lattice
@@ -19,8 +20,8 @@ from miopspec.reference.system import Index, System
 
 
 @lru_cache(maxsize=256)
-def is_admissible(system: System, D: tuple[Index, ...]) -> bool:
-    """For any exact parameters."""
+def is_strictly_admissible(system: System, D: tuple[Index, ...]) -> bool:
+    """By the conditions of the `physical` domain. `Family.is_admissible` allows more."""
     try:
         return (
             system.in_range()
@@ -40,11 +41,13 @@ def has_no_zero(query: Query) -> bool:
         return all(at(query.eta(system.lattice(x))) > 0 for x in range(system.N + 2))
     if not any(polynomial):
         return False
-    beyond = beyond_strip if system.section == 3 and query.op == "denominator" else beyond_domain
+    beyond: Callable[[acb], arb] = partial(beyond_domain, system)
+    if isinstance(system, Analytic) and query.record.has_indices:  # Ξ_D is needed off the axis too
+        beyond = system.beyond_strip
     for bits in (64, 512, 4096):
         with working_precision(bits):
             if (zeros := zero_balls(polynomial)) is not None:
-                margins = [beyond(system, zero) for zero in zeros]
+                margins = [*map(beyond, zeros)]
                 if all(m > 0 for m in margins) or any(m <= 0 for m in margins):
                     return all(m > 0 for m in margins)
     return False  # a zero lies on the boundary

@@ -8,22 +8,22 @@ from flint import acb, arb, fmpq
 
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.validation import check_coordinates
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import InvalidInput
+from miopspec.reference.intervals import Interval
 from miopspec.reference.numbers.balls import Computable, ball, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import Quadratic
-from miopspec.reference.orthogonality.admissibility import ETA_RANGE, beyond_domain
+from miopspec.reference.orthogonality.admissibility import beyond_domain
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
 from miopspec.spec.limits import FARTHEST_WEIGHT
 
-FREQUENCY = {"askey_wilson": 1, "jacobi": 2}
-"""The k of η = cos kx. In the other families on an interval, η = x²."""
 ROUNDING = 1e-6
 """By which a float may overshoot π or π/2, or miss the unit circle."""
 
 
-class Place(NamedTuple):
+class IntervalPoint(NamedTuple):
     """A point of the closed interval, in §3 or §4."""
 
     x: Number
@@ -33,18 +33,10 @@ class Place(NamedTuple):
 
 
 def last_x(system: System) -> float:
-    """Of the physical domain."""
-    if system.name in FREQUENCY:
-        return pi / FREQUENCY[system.name]
+    """The end of the physical domain, which starts at x = 0."""
+    if isinstance(system, Continuous) and (share := system.interval.length_over_pi):
+        return pi * float(share)
     return inf if system.N is None else system.N
-
-
-def eta_of_x(system: System, x: acb) -> acb:
-    return (FREQUENCY[system.name] * x).cos() if system.name in FREQUENCY else x * x
-
-
-def x_of_eta(system: System, eta: acb) -> acb:
-    return eta.acos() / FREQUENCY[system.name] if system.name in FREQUENCY else eta.sqrt()
 
 
 def weight_point(system: System, point: Mapping[str, Number]) -> Mapping[str, Number]:
@@ -60,10 +52,10 @@ def site_at(query: Query, coordinate: str, value: Number) -> int:
     assert isinstance(system, Lattice)
     if not isinstance(value, fmpq):
         pass
-    elif coordinate == "x" or (coordinate == "eta" and system.name == "meixner"):
+    elif coordinate == "x":
         site = int(value) if value.q == 1 else None
     elif coordinate == "z" or system.N is None:
-        site = system.site(value if coordinate == "z" else 1 - value)
+        site = system.site(value if coordinate == "z" else system.point_at(value))
     else:
         site = next((x for x in range(system.N + 1) if query.eta(system.lattice(x)) == value), None)
     if site is None or not 0 <= site <= last_x(system):
@@ -74,24 +66,25 @@ def site_at(query: Query, coordinate: str, value: Number) -> int:
     return site
 
 
-def place_at(system: System, coordinate: str, value: Number) -> Place:
-    """`value` is an exact number, or a SymPy expression."""
-    number = value if isinstance(value, fmpq | Quadratic) else _irrational(value)
+def place_at(system: Continuous, coordinate: str, value: Number) -> IntervalPoint:
+    """`value` is an exact number, a `Computable` or a SymPy expression."""
+    interval = system.interval
+    number = value if isinstance(value, fmpq | Quadratic | Computable) else _irrational(value)
     with working_precision(4096):
         if not _is_inside(system, coordinate, ball(number)):
-            raise InvalidInput(f"point: the weight lives on {_interval(system, coordinate)}")
+            raise InvalidInput(f"point: the weight lives on {_in_words(interval, coordinate)}")
     if coordinate == "eta":
-        ends = ETA_RANGE[system.name][::-1] if system.name in FREQUENCY else (0, None)
+        ends = interval.eta_at_ends
         end = next((k for k in (0, 1) if isinstance(value, fmpq) and value == ends[k]), None)
-        return Place(Computable(lambda: x_of_eta(system, ball(number)).real), number, end)
+        return IntervalPoint(Computable(lambda: interval.x(ball(number)).real), number, end)
     if coordinate == "z":
         end = int(value < 0) if isinstance(value, fmpq) else None
         x = Computable(lambda: ball(number).arg())
     else:
-        is_last = isinstance(number, Computable) and _is_last_x(system, value)
+        is_last = isinstance(number, Computable) and _is_last_x(interval, value)
         end = 1 if is_last else 0 if value == 0 else None
-        x = Computable(lambda: _reflected(system, ball(number).real))
-    return Place(x, Computable(lambda: eta_of_x(system, ball(x))), end)
+        x = Computable(lambda: _reflected(interval, ball(number).real))
+    return IntervalPoint(x, Computable(lambda: interval.eta(ball(x))), end)
 
 
 def _is_inside(system: System, coordinate: str, value: acb) -> bool:
@@ -99,21 +92,23 @@ def _is_inside(system: System, coordinate: str, value: acb) -> bool:
         return bool(abs(abs(value) - 1) < ROUNDING and value.imag > -ROUNDING)
     if coordinate == "eta":
         return not beyond_domain(system, value) > 0
-    is_past = system.name in FREQUENCY and value.real > last_x(system) + ROUNDING
+    is_past = value.real > last_x(system) + ROUNDING
     return value.imag.is_zero() and not value.real < 0 and not is_past
 
 
-def _interval(system: System, coordinate: str) -> str:
+def _in_words(interval: Interval, coordinate: str) -> str:
     if coordinate == "z":
         return "the upper half of the unit circle"
-    if system.name not in FREQUENCY:
+    if (share := interval.length_over_pi) is None:
         return f"{coordinate} ≥ 0"
-    return "−1 ≤ eta ≤ 1" if coordinate == "eta" else f"0 ≤ x ≤ π{'/2' * (system.section == 4)}"
+    if coordinate == "eta":
+        return "{} ≤ eta ≤ {}".format(*interval.eta_range).replace("-", "−")
+    return "0 ≤ x ≤ π" + ("" if share == 1 else f"/{1 / share}")
 
 
-def _reflected(system: System, x: arb) -> arb:
+def _reflected(interval: Interval, x: arb) -> arb:
     """Back into the interval, where a rounded π has overshot it."""
-    if system.name in FREQUENCY and x > (end := arb.pi() / FREQUENCY[system.name]):
+    if (share := interval.length_over_pi) and x > (end := arb.pi() * share):
         return 2 * end - x
     return x
 
@@ -126,7 +121,8 @@ def _irrational(expression: Number) -> Computable:
     return Computable(lambda: enclosure(expression))
 
 
-def _is_last_x(system: System, expression: Number) -> bool:
+def _is_last_x(interval: Interval, expression: Number) -> bool:
     import sympy
 
-    return system.name in FREQUENCY and bool(expression == sympy.pi / FREQUENCY[system.name])
+    share = interval.length_over_pi
+    return share is not None and bool(expression == sympy.pi * int(share.p) / int(share.q))

@@ -8,23 +8,19 @@ from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from flint import acb, arb, fmpq, fmpq_poly
+from flint import arb, fmpq, fmpq_poly
 
-from miopspec.oracle.measure.domain import eta_of_x
 from miopspec.oracle.measure.zeros import counted_roots
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.hypergeometric import product
 from miopspec.reference.idqm.system import Analytic
-from miopspec.reference.idqm.wilson import Wilson
 from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import VARIABLE, horner, interpolate
-from miopspec.reference.oqm.jacobi import Jacobi
 from miopspec.reference.orthogonality.admissibility import beyond_domain
-from miopspec.reference.orthogonality.norms import deformation_factor, h
-from miopspec.reference.orthogonality.weights import continuous_weight, lattice_weight
-from miopspec.reference.rdqm.little_q import LittleQ
-from miopspec.reference.rdqm.meixner import Meixner
-from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.orthogonality.norms import deformation_factor
+from miopspec.reference.rdqm.extent import FiniteLattice, InfiniteLattice
+from miopspec.reference.rdqm.system import LinearLattice, QLattice
 from miopspec.reference.system import Indices, System
 from miopspec.spec.limits import MOST_NODES
 
@@ -45,12 +41,13 @@ class Gram(NamedTuple):
 def norm(system: System, D: Indices, n: int) -> fmpq:
     """⟨P_{D,n}, P_{D,n}⟩: exact for Racah and q-Racah, and otherwise good to 50 digits.
 
+    >>> from miopspec.reference.rdqm.meixner import Meixner
     >>> from miopspec.reference.system import Index
     >>> float(norm(Meixner(fmpq(2), fmpq(1, 2)), [Index(1)], 0))
     5.333333333333333
     """
     with working_precision(FINE_BITS):
-        return _middle(h(system, n)) * _middle(deformation_factor(system, D, n))
+        return _middle(system.squared_norm(n)) * _middle(deformation_factor(system, D, n))
 
 
 def _middle(real: Number) -> fmpq:
@@ -72,22 +69,26 @@ def gram(
     """
     denominator, Ps = fmpq_poly(list(Xi)), [fmpq_poly(list(P)) for P in polynomials]
     with working_precision(WORKING_BITS):
-        if isinstance(system, Meixner):
-            return _meixner_sum(system.deformed(D), denominator, Ps)
-        if isinstance(system, LittleQ):
-            return _little_q_sum(system.deformed(D), denominator, Ps)
-        if isinstance(system, Lattice):
-            return _finite_sum(system, D, denominator, Ps)
-        return _integral(system.deformed(D), denominator, Ps)
+        match deformed := system.deformed(D):
+            case Continuous():
+                return _integral(deformed, denominator, Ps)
+            case InfiniteLattice() if not deformed.in_range():
+                raise ArithmeticError("the deformed parameters are out of range")
+            case InfiniteLattice() if isinstance(deformed, LinearLattice):
+                return _linear_sum(deformed, denominator, Ps)
+            case InfiniteLattice() if isinstance(deformed, QLattice):
+                return _geometric_sum(deformed, denominator, Ps)
+        assert isinstance(system, FiniteLattice)
+        return _finite_sum(system, D, denominator, Ps)
 
 
-def _finite_sum(system: Lattice, D: Indices, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
+def _finite_sum(system: FiniteLattice, D: Indices, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
     if system.N is None:
-        raise ArithmeticError("the lattice does not end: a must be −N, or q^−N")
+        raise ArithmeticError(f"the lattice does not end: a must be exactly {system.ending}")
     sites = [system.lattice(x) for x in range(system.N + 2)]
     Xis = [Xi(system.shifted(len(D) - 1).eta(x)) for x in sites]
     weights = [
-        lattice_weight(system.deformed(D), x) / (Xis[x] * Xis[x + 1]) for x in range(system.N + 1)
+        system.deformed(D).lattice_weight(x) / (Xis[x] * Xis[x + 1]) for x in range(system.N + 1)
     ]
     rows = [[P(system.shifted(len(D)).eta(x)) for x in sites[:-1]] for P in Ps]
     entries: list[list[Number]] = [
@@ -131,9 +132,9 @@ def _absolute(P: fmpq_poly) -> fmpq_poly:
     return fmpq_poly([abs(coefficient) for coefficient in P.coeffs()])
 
 
-def _meixner_sum(system: Meixner, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
-    if not system.in_range():
-        raise ArithmeticError("the deformed parameters are out of range")
+def _linear_sum(system: InfiniteLattice, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
+    """Over η = x = 0, 1, 2, …, until a bound on the rest is negligible."""
+    limit, drift = system.weight_tail()
     sums, divisor, envelopes = _Sums(Ps), Xi * Xi(VARIABLE + 1), [_absolute(P) for P in Ps]
     x, weight, degree = fmpq(0), arb(1), max([0, *(P.degree() for P in Ps)])
     while True:
@@ -142,34 +143,32 @@ def _meixner_sum(system: Meixner, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
             weight *= system.B(x) / system.D(x + 1)
             x += 1
         # From here on the envelopes' terms fall at least this fast, if the divisor only grows.
-        ratio = system.c * max(1, (x + system.beta) / (x + 1)) * (1 + 1 / x) ** (2 * degree)
+        ratio = limit * (1 + drift / (x + 1)) * (1 + 1 / x) ** (2 * degree)
         if ratio < 1 and min(divisor(VARIABLE + x).coeffs()) > 0:
             tail = weight / (divisor(x) * (1 - ratio))
             if sums.negligible([tail * P(x) ** 2 for P in envelopes]):
                 return sums.result()
 
 
-def _little_q_sum(system: LittleQ, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
-    """Once z is too small to matter to anything, the rest is a geometric series in aq."""
-    if not system.in_range():
-        raise ArithmeticError("the deformed parameters are out of range")
-    aq, bq, q = (arb(p * system.q) for p in (system.a, system.b, system.one))
-    divisor = Xi(1 - VARIABLE) * Xi(1 - system.q * VARIABLE)
-    sums = _Sums([P(1 - VARIABLE) for P in Ps])
+def _geometric_sum(system: InfiniteLattice, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
+    """Over z = 1, q, q², …. Once z is too small to matter, the rest is a geometric series."""
+    (limit, drift), q, eta = system.weight_tail(), arb(system.lattice(1)), system.eta
+    here, above = (fmpq_poly(eta(system.step(VARIABLE, k))) for k in (0, 1))
+    divisor, sums = Xi(here) * Xi(above), _Sums([P(here) for P in Ps])
     slopes = (
         _absolute(P)(1) / abs(next(filter(None, P.coeffs()))) for P in [divisor, *sums.Ps] if P
     )
-    last_z = NEGLIGIBLE * (1 - q) / (1 + abs(bq) + sum(slopes))
+    last_z = NEGLIGIBLE * (1 - q) / (drift + sum(slopes))
     # P_n has a zero within about q^(n²) of each of the first n sites, so those must be exact.
     exact_sites = 8 + max([0, *(P.degree() for P in Ps)])
     z = weight = arb(1)
     while z > last_z:
         node = system.lattice(sums.nodes) if sums.nodes < exact_sites else _middle(z)
         sums.add(node, weight, divisor(node))
-        weight, z = weight * aq * (1 - bq * z) / (1 - q * z), z * q
+        weight, z = weight * system.B(z) / system.D(q * z), z * q
     if not divisor(0):
         raise ArithmeticError("Ξ vanishes at the end of the lattice")
-    sums.add(fmpq(0), weight / (1 - system.a * system.q), divisor(0))
+    sums.add(fmpq(0), weight / (1 - limit), divisor(0))
     return sums.result()
 
 
@@ -186,27 +185,7 @@ def _shifted_product(system: Analytic, Xi: fmpq_poly) -> fmpq_poly:
         return fmpq_poly([*map(_middle, exact)])
 
 
-def _node(system: System, t: arb) -> tuple[arb, arb]:
-    """η and φ₀² dx/dt, for a variable t in which the trapezoid rule converges exponentially."""
-    if isinstance(system, Wilson):
-        nearest_pole = min(float(abs(ball(a))) for a in system.a)
-        scale = arb(min(2, nearest_pole))
-        x, slope = scale * t.sinh(), scale * t.cosh()
-    elif system.name == "askey_wilson":
-        x, slope = arb.pi() * t / 4, arb.pi() / 4
-    elif system.name == "laguerre":
-        x = ((t - (-t - 4).exp()) / 2).exp()
-        slope = x * (1 + (-t - 4).exp()) / 2
-    elif isinstance(system, Jacobi) and t > 0:  # x would lose its distance from π/2
-        eta, density = _node(Jacobi(system.h, system.g), -t)
-        return -eta, density
-    else:
-        x = (2 * t.sinh()).exp().atan()
-        slope = (2 * x).sin() * t.cosh()
-    return eta_of_x(system, acb(x)).real, continuous_weight(system, acb(x)).real * slope
-
-
-def _integral(system: System, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
+def _integral(system: Continuous, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
     """The trapezoid rule, with its step halved until the result stops changing."""
     if system.section == 4 and any(beyond_domain(system, r) < 0 for r, _ in counted_roots(Xi)):
         raise ArithmeticError("Ξ vanishes in the domain")  # which spares the longest search
@@ -214,20 +193,20 @@ def _integral(system: System, Xi: fmpq_poly, Ps: list[fmpq_poly]) -> Gram:
     divisor = _shifted_product(system, Xi) if isinstance(system, Analytic) else Xi * Xi
 
     def add(t: float) -> list[Number]:
-        eta, weight = _node(system, arb(t))
+        eta, weight = system.quadrature_node(arb(t))
         return sums.add(_middle(eta), weight, divisor(_middle(eta)))
 
     def reach(step: float) -> float:
-        """Walk out from t = 0 to x = π, or to where two terms in a row are negligible."""
+        """Walk from t = 0 to the interval's end, or until two terms in a row are negligible."""
         t, in_a_row = step, 0
-        while system.name != "askey_wilson" or t < 4:
+        while t < system.trapezoid.last_t:
             in_a_row = in_a_row + 1 if sums.negligible(add(t)) else 0
             if in_a_row == 2:
                 return t - step
             t += step
         return t
 
-    step = 0.5 if system.name in ("askey_wilson", "laguerre") else 0.25
+    step = system.trapezoid.step
     if system.section == 4:  # in §3 the integrand is even in t, and vanishes at 0
         add(0)
     high, low = reach(step), reach(-step) if system.section == 4 else 0

@@ -16,9 +16,9 @@ from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import Quadratic, conjugate, is_real
-from miopspec.reference.orthogonality.norms import deformation_factor, h
-from miopspec.reference.orthogonality.weights import lattice_weight
-from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.orthogonality.norms import deformation_factor
+from miopspec.reference.rdqm.extent import FiniteLattice
+from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.system import Index, System
 from miopspec.spec.limits import FARTHEST_WEIGHT
 
@@ -27,9 +27,8 @@ NEARNESS = fmpq(1, 10**60)
 
 def obstacle(system: System, D: tuple[Index, ...]) -> str | None:
     """For exact parameters. None if there is no obstacle."""
-    if system.name in ("racah", "q_racah") and system.N is None:
-        exactly = "−N" if system.name == "racah" else "q^−N, which a rounded float is not"
-        return f"the lattice does not end: a must be exactly {exactly}"
+    if isinstance(system, FiniteLattice) and system.N is None:
+        return f"the lattice does not end: a must be exactly {system.ending}"
     if (system.N or 0) > FARTHEST_WEIGHT:
         raise InvalidInput(f"params: N is past the limit of {FARTHEST_WEIGHT:,} for a weight")
     try:
@@ -50,7 +49,7 @@ def _has_ground_state(system: System) -> bool:
     if isinstance(system, Lattice) and system.N is not None:
         x = [system.lattice(k) for k in range(system.N + 1)]
         steps = (system.B(x[k]) / system.D(x[k + 1]) for k in range(1, system.N))
-        first = lattice_weight(system, min(1, system.N))
+        first = system.lattice_weight(min(1, system.N))
         return system.is_real() and first > 0 and all(step > 0 for step in steps)
     return (system.shifted(1) if system.section == 4 else system).in_range()  # there, α, β > −1
 
@@ -63,7 +62,7 @@ def _is_degenerate(system: System, D: tuple[Index, ...]) -> bool:
     if not is_real(coefficients(Query("denominator", system, D))[-1]):
         return True  # as where Askey-Wilson's a₁a₂ is negative
     with working_precision(128 + 4 * sum(map(height, system.parameters.values()))):
-        h_0 = 1 if system.in_range() else h(system, 0)  # only its sign matters
+        h_0 = 1 if system.in_range() else system.squared_norm(0)  # only its sign matters
         return not (ball(h_0) * ball(deformation_factor(system, D, 0))).real > 0
 
 
@@ -74,7 +73,8 @@ def rational_neighbours(system: System, parameters: Mapping[str, Number]) -> lis
         raise InvalidInput(f"params.{free[0]}: a weight needs a number here, not a free symbol")
     if not irrational:
         return [system]
-    N = _last_site(parameters) if system.name == "q_racah" else None
+    ends_at_a_power = isinstance(system, FiniteLattice) and isinstance(system, QLattice)
+    N = _last_site(parameters) if ends_at_a_power else None
 
     def neighbour(side: int) -> System:
         values = dict(parameters)

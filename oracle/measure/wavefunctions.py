@@ -7,11 +7,12 @@ from flint import acb_poly, arb, fmpq
 
 from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.balls.rounding import rounded, to_bits
-from miopspec.oracle.measure.domain import eta_of_x, last_x
+from miopspec.oracle.measure.domain import last_x
 from miopspec.oracle.measure.weights import Measure
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.conversion import exact_number
 from miopspec.oracle.reading.validation import x_is_eta
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import Number
@@ -79,7 +80,8 @@ def _curve(truth: Truth, xs: Sequence[fmpq], weights: Sequence[arb], norm: arb) 
                 in_balls = Query(query.op, lattice, query.indices)
                 etas = [in_balls.eta(lattice.lattice(int(x))) for x in xs]
             else:
-                etas = [x if x_is_eta(system) else eta_of_x(system, x) for x in map(ball, xs)]
+                assert isinstance(system, Continuous)
+                etas = [x if x_is_eta(system) else system.interval.eta(x) for x in map(ball, xs)]
             P = acb_poly(truth.coefficient_balls())
             ys = [P(eta).real * (w / norm).sqrt() for eta, w in zip(etas, weights, strict=True)]
             if max(y.rad() for y in ys) < INVISIBLE / 10 * max(y.abs_lower() for y in ys):

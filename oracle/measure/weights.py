@@ -4,24 +4,21 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from flint import acb, ctx, fmpq
+from flint import ctx, fmpq
 
 from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.cost import afford, height
-from miopspec.oracle.measure.domain import FREQUENCY, Place, place_at, site_at
+from miopspec.oracle.measure.domain import IntervalPoint, place_at, site_at
 from miopspec.oracle.measure.positivity import obstacle, rational_neighbours
 from miopspec.oracle.query import Query
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.balls import Computable, ball, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import horner
-from miopspec.reference.orthogonality.norms import deformation_factor, h
-from miopspec.reference.orthogonality.weights import (
-    continuous_weight,
-    lattice_weight,
-    weight_in_eta,
-)
+from miopspec.reference.oqm.system import Differential
+from miopspec.reference.orthogonality.norms import deformation_factor
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import Index, System
 from miopspec.spec.limits import LARGEST_EXPONENT
@@ -58,18 +55,25 @@ class Measure:
             self._Xi = SymbolicAnswer(self._Xi.query, parameters)
         self._data = lru_cache(maxsize=8)(self._data_at)
 
-    def weight(self, point: Mapping[str, Number], *, exact: bool) -> Number:
-        """A mass at a site; or on an interval, a density in the coordinate that is given."""
+    def weight(
+        self, point: Mapping[str, Number], *, exact: bool, density: str | None = None
+    ) -> Number:
+        """A mass at a site; or on an interval, a density in the coordinate `density`.
+
+        By default that is the coordinate in which the point is given.
+        """
         self._require_weight()
         ((coordinate, value),) = point.items()
         if isinstance(self.system, Lattice):
             x = site_at(Query("multi_indexed", self.system, self._D), coordinate, value)
             return self._result(lambda data: self._mass(data, x), exact, steps=x)
+        assert isinstance(self.system, Continuous)
         place = place_at(self.system, coordinate, value)
-        if place.end is not None and self._vanishes_at(place.end, coordinate):
+        density = density or coordinate
+        if place.end is not None and self._vanishes_at(place.end, density):
             return fmpq(0)
         exact = exact and self.system.section == 4 and self._has_small_exponents()
-        return self._result(lambda data: _density(data, coordinate, place), exact)
+        return self._result(lambda data: _density(data, density, place), exact)
 
     def norm(self, n: int, *, exact: bool) -> Number:
         self._require_weight()
@@ -79,10 +83,10 @@ class Measure:
             )
         exact = exact and self.system.section != 3 and self._has_small_exponents()
         with working_precision(64):  # every h_n is rational, or none
-            exact = exact and isinstance(h(self.system, 0), fmpq)
+            exact = exact and isinstance(self.system.squared_norm(0), fmpq)
 
         def norm(data: _Data) -> Number:
-            return h(data.system, n) * deformation_factor(data.system, self._D, n)
+            return data.system.squared_norm(n) * deformation_factor(data.system, self._D, n)
 
         return self._result(norm, exact, steps=max(n, 2 * (self.system.N or 0)))
 
@@ -94,9 +98,7 @@ class Measure:
 
     def _has_small_exponents(self) -> bool:
         """Whether a power or a factorial of a parameter could be written out."""
-        values = self.system.parameters
-        exponents = [values[name] for name in ("beta", "g", "h") if name in values]
-        return all(abs(exponent) <= LARGEST_EXPONENT for exponent in exponents)
+        return all(abs(each) <= LARGEST_EXPONENT for each in self.system.weight_exponents)
 
     def _result(self, formula: Callable[[_Data], Number], exact: bool, steps: int = 0) -> Number:
         if exact and self._is_rational:
@@ -119,7 +121,7 @@ class Measure:
         assert isinstance(deformed, Lattice)
         while (k := len(known)) <= x:
             if k < 2:  # B(0) may be 0/0
-                known.append(lattice_weight(deformed, k))
+                known.append(deformed.lattice_weight(k))
             else:
                 ratio = deformed.B(deformed.lattice(k - 1)) / deformed.D(deformed.lattice(k))
                 known.append(known[-1] * ratio)
@@ -130,22 +132,22 @@ class Measure:
     def _vanishes_at(self, end: int, coordinate: str) -> bool:
         if self.system.section == 3:
             return True
-        exponent = self.system.deformed(self._D).parameters["gh"[end]]
+        exponent = self.system.deformed(self._D).weight_exponents[end]
         order = exponent - (fmpq(1, 2) if coordinate == "eta" else 0)
         if order < 0:
             raise Undefined("the weight is infinite at this end of the domain")
         return bool(order > 0)
 
 
-def _density(data: _Data, coordinate: str, place: Place) -> Number:
-    system, deformed, Xi, _ = data
-    if not isinstance(system, Analytic):
+def _density(data: _Data, coordinate: str, place: IntervalPoint) -> Number:
+    _, deformed, Xi, _ = data
+    if isinstance(deformed, Differential):
         eta = place.eta if isinstance(place.eta, fmpq) else ball(place.eta)
         if coordinate == "eta":
-            return weight_in_eta(deformed, eta) / horner(Xi, eta) ** 2
-        return continuous_weight(deformed, ball(place.x)) / horner(Xi, eta) ** 2
+            return deformed.weight_in_eta(eta) / horner(Xi, eta) ** 2
+        return deformed.continuous_weight(ball(place.x)) / horner(Xi, eta) ** 2
+    assert isinstance(deformed, Analytic)
     x = ball(place.x)
-    ix = acb(0, 1) * x
-    point, slope = (ix.exp(), x.sin()) if system.name in FREQUENCY else (ix, 2 * x)
-    below, above = (horner(Xi, system.eta(system.step(point, k))) for k in (-1, 1))
-    return continuous_weight(deformed, x) / (below * above) / (slope if coordinate == "eta" else 1)
+    point, slope = deformed.carried(x), deformed.interval.slope(x) if coordinate == "eta" else 1
+    below, above = (horner(Xi, deformed.eta(deformed.step(point, k))) for k in (-1, 1))
+    return deformed.continuous_weight(x) / (below * above) / slope

@@ -6,11 +6,12 @@ from dataclasses import replace
 from flint import fmpq
 
 from miopspec.oracle.reading.spellings import quoted
-from miopspec.reference.conventions import TEXTBOOK, ended_by_a
+from miopspec.reference.conventions import ended_by_a
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import Quadratic, is_real
+from miopspec.reference.rdqm.extent import FiniteLattice
 from miopspec.reference.system import System
 
 Parameters = Mapping[str, Number]
@@ -20,8 +21,8 @@ Parameters = Mapping[str, Number]
 def names_in_use(family: str, given: Collection[str], textbook: bool) -> tuple[str, ...]:
     """The paper's names or the textbook's, whichever are exactly those given."""
     choices = [FAMILIES[family].parameter_names]
-    if textbook and family in TEXTBOOK:
-        choices.append(TEXTBOOK[family].names)
+    if textbook and (notation := FAMILIES[family].textbook_notation):
+        choices.append(notation.names)
     nearest = min(choices, key=lambda names: len({*names} ^ {*given}))
     if strays := [name for name in given if name not in nearest]:
         is_mixture = strays[0] in choices[0] + choices[-1]
@@ -41,13 +42,15 @@ def system_at(family: str, given: Parameters) -> tuple[System, Parameters]:
     if tuple(given) == FAMILIES[family].parameter_names:
         return _system(family, given), given
     values = _converted(family, given)
-    if FAMILIES[family].section == 2:
+    if issubclass(FAMILIES[family], FiniteLattice):
         values = ended_by_a(values, lambda each: _system(family, each).N)
     return replace(_system(family, values), textbook=True), values
 
 
 def _converted(family: str, given: Parameters) -> dict[str, Number]:
-    to_paper, values = TEXTBOOK[family].to_paper, given.values()
+    notation = FAMILIES[family].textbook_notation
+    assert notation is not None
+    to_paper, values = notation.to_paper, given.values()
     if all(map(_is_exact, values)):
         converted = to_paper(*values)
     else:

@@ -22,7 +22,6 @@ from miopspec.oracle.reading.spellings import (
     parse_number,
     parse_whole,
 )
-from miopspec.reference.conventions import TEXTBOOK
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
 from miopspec.reference.numbers.balls import Computable, ball, working_precision
@@ -106,7 +105,8 @@ def coordinate_names(system: System) -> tuple[str, ...]:
 
 
 def x_is_eta(system: System) -> bool:
-    return system.textbook and TEXTBOOK[system.name].x_is_eta
+    notation = system.textbook_notation
+    return system.textbook and notation is not None and notation.x_is_eta
 
 
 def _renamed(system: System, point: Mapping[str, Number]) -> Mapping[str, Number]:

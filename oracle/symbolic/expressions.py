@@ -19,6 +19,7 @@ from miopspec.oracle.exact.evaluate import evaluate, for_coefficients
 from miopspec.oracle.exact.quotient import Quotient
 from miopspec.oracle.formulas import as_printed, takes_eta
 from miopspec.oracle.query import Point, Query
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.arithmetic import EXACT, Arithmetic
 from miopspec.reference.numbers.composite import FIRST_FREE_ROOT_RANK, Number
@@ -26,6 +27,7 @@ from miopspec.reference.numbers.determinants import Matrix, cofactor_expansion
 from miopspec.reference.numbers.polynomials import trimmed
 from miopspec.reference.numbers.quadratic import Quadratic, Root, map_parts
 from miopspec.reference.numbers.radicals import principal_roots
+from miopspec.reference.rdqm.system import QLattice
 
 Expression: TypeAlias = Any
 Parameters = Mapping[str, Number]
@@ -88,12 +90,10 @@ def eta_at(query: Query, parameters: Parameters, coordinate: str, value: Express
     eta = replace(query, system=system).eta
     if coordinate == "eta":
         return value
-    if coordinate == "x" and system.section == 3:
-        if "z" in system.coordinate_names:
-            return eta(sympy.exp(sympy.I * value)).rewrite(sympy.cos).expand()
-        return eta(sympy.I * value)
-    if coordinate == "x" and "z" in system.coordinate_names:
-        return eta(system.parameters["q"] ** value)
+    if coordinate == "x" and isinstance(system, Continuous):
+        return system.interval.eta(value, sympy.cos)
+    if coordinate == "x" and isinstance(system, QLattice):
+        return eta(system.q**value)
     return eta(value)
 
 

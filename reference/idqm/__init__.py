@@ -21,7 +21,7 @@ twice, once for each. Where the two differ only in that, one function has both n
     f_n, b_n                     system.forward_factor(n), system.backward_factor(n)
     [M/2]                        M // 2
 
-    §3.1–§3.3   system, wilson, askey_wilson; wavefunctions has all that holds a square root
+    §3.1–§3.3   system, wilson, askey_wilson; wavefunctions has the states with square roots
     §3.4        casoratian is the definition; nu_casoratians rewrites it
     §3.5.1      determinant_identity, operators
     §3.5.2–3    case_a, case_b

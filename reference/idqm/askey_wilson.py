@@ -1,19 +1,24 @@
 """The Askey-Wilson system. A point is carried as z = e^{ix}."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import combinations
 from typing import Self
 
-from flint import acb, fmpq
+from flint import acb, arb, fmpq
 
+from miopspec.reference.continuous import Trapezoid
+from miopspec.reference.conventions import Textbook, renamed
 from miopspec.reference.equations import equation
 from miopspec.reference.hypergeometric import cleared_series, product, q_rising
 from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.intervals import Arc, circle_nodes
 from miopspec.reference.numbers.arithmetic import EXACT, Arithmetic
 from miopspec.reference.numbers.balls import Computable, ball
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.numbers.quadratic import conjugate, real_and_imaginary
-from miopspec.reference.system import Function, opposite
+from miopspec.reference.numbers.quadratic import conjugate, on_circle, real_and_imaginary
+from miopspec.reference.orthogonality.special import q_infinite, root_q_infinite
+from miopspec.reference.system import EIGEN, Function, Index, Indices, count_types, opposite
 
 
 @dataclass(frozen=True)
@@ -21,8 +26,16 @@ class AskeyWilson(Analytic):
     """Carries √q, √(a₁a₂) and √(a₃a₄) through every shift and twist, so no branch can jump."""
 
     name = "askey_wilson"
+    short_name = "AW"
     parameter_names = ("a1", "a2", "a3", "a4", "q")
     coordinate_names = ("x", "z", "eta")
+    textbook_notation = Textbook(("a", "b", "c", "d", "q"), renamed, renamed, x_is_eta=True)
+    interval = Arc(1)
+    trapezoid = Trapezoid(step=0.5, last_t=4)
+    bits_lost_per_degree = 1.5
+    factorials_per_term = 4
+    is_polar = True
+    series_cancels = True
 
     q: Number
     root_q: Number = field(repr=False)
@@ -80,12 +93,25 @@ class AskeyWilson(Analytic):
 
     def carry(self, coordinate: str, value: Number) -> Number:
         if coordinate == "x":
-            return Computable(lambda: (acb(0, 1) * ball(value)).exp()) if value else fmpq(1)
+            return Computable(lambda: self.carried(ball(value))) if value else fmpq(1)
         return value if coordinate == "z" else None
 
+    def carried(self, x: acb) -> acb:
+        return (acb(0, 1) * x).exp()
+
+    def nodes(self, count: int) -> list[Number]:
+        return circle_nodes(count)
+
+    def point_inside(self, t: fmpq) -> Number:
+        return on_circle(t)
+
+    def beyond_strip(self, eta: acb) -> arb:
+        """In η the strip is the inside of an ellipse."""
+        return abs(eta - 1) + abs(eta + 1) - ball(self.root_q + 1 / self.root_q).real
+
     @equation("3.6")
-    def in_range(self) -> bool:
-        return all(a * conjugate(a) < 1 for a in self.a) and self.has_real_or_conjugate_pairs()
+    def allows(self, a: Number) -> bool:
+        return bool(a * conjugate(a) < 1)
 
     @equation("3.7")
     def V(self, z: Number) -> Number:
@@ -135,6 +161,52 @@ class AskeyWilson(Analytic):
         C = product(1 - p * before for p in (a2 * a3, a2 * a4, a3 * a4)) * (1 - q_n) * a1
         middle = 2 * (1 - b4 * q_n * before)
         return A / (middle * (1 - b4 * q_n * q_n)), C / ((1 - b4 * before * before) * middle)
+
+    def has_parity(self) -> bool:
+        return all(self.a.count(a) == self.a.count(-a) for a in self.a)
+
+    def shortcut(self, n: int, eta: Number) -> Number | None:
+        """The series and the recurrence divide by a₁, but P_n is symmetric in the four."""
+        if not self.a1.is_zero():
+            return None
+        a1, a2, a3, a4 = sorted(self.a, key=lambda a: a.is_zero())
+        if not a1.is_zero():
+            return replace(self, a1=a1, a2=a2, a3=a3, a4=a4).P(n, eta)
+        previous, current = 0, 1
+        for k in range(n):  # the continuous q-Hermite polynomials
+            previous, current = current, 2 * eta * current - (1 - self.q**k) * previous
+        return current
+
+    def leading(self, n: int) -> Number:
+        return 2**n * q_rising(self.b4() * self.q ** (n - 1), self.q, n)
+
+    def leading_gap(self, left: Index, right: Index) -> Number:
+        ratio = self._root_of_growth(*left) / self._root_of_growth(*right)
+        return ratio - 1 / ratio if right.type == EIGEN else (ratio - 1 / ratio) / 2
+
+    def _root_of_growth(self, d: int, t: str) -> Number:
+        """q^(ε/2), where the column's wavefunction over the ground state grows like η^ε."""
+        return self.root_q**d if t == EIGEN else self.root_q**d / self.root_alpha(t)
+
+    def leading_scale(self, D: Indices, size: int) -> Number:
+        M, (M_I, M_II) = len(D), count_types(D)
+        return (4 * self.root_q ** (M - 2 if size == M else M + 2)) ** (M_I * M_II)
+
+    @equation("3.12")
+    def continuous_weight(self, x: acb) -> acb:
+        z, q = self.carried(x), ball(self.q)
+        bottom = product(q_infinite(a * z, q) * q_infinite(a / z, q) for a in map(ball, self.a))
+        return q_infinite(z**2, q) * q_infinite(z**-2, q) / bottom
+
+    def quadrature_node(self, t: arb) -> tuple[arb, arb]:
+        """The integrand is periodic, so x itself will do."""
+        return self._node(arb.pi() * t / 4, arb.pi() / 4)
+
+    def squared_norm(self, n: int) -> Number:
+        q, b4 = ball(self.q), ball(self.b4())
+        top = 2 * acb.pi() * q_rising(b4 * q ** (n - 1), q, n) * q_infinite(b4 * q ** (2 * n), q)
+        pairs = product(q_infinite(ball(a * b) * q**n, q) for a, b in combinations(self.a, 2))
+        return top / (q_infinite(q ** (n + 1), q) * pairs)
 
     @equation("3.16")
     def twisted(self, t: str = "I") -> Self:
@@ -202,3 +274,18 @@ class AskeyWilson(Analytic):
     @equation("3.60")
     def S(self, eta: Number) -> Number:
         return (2 * (1 - self.b4()) * eta + self.b3() - self.b1()) / self.root_q
+
+    # In mpmath numbers
+
+    def V_factors(self, z: Number) -> tuple[list[Number], list[Number]]:
+        return [1 - a * z for a in self.a], [1 - z**2, 1 - self.q * z**2]
+
+    def half_ground_state(self, z: Number) -> Number:
+        bottom = product(root_q_infinite(a * z, self.q) for a in self.a)
+        return root_q_infinite(z**2, self.q) / bottom
+
+    def real_x(self, z: Number) -> Number:
+        return z.context.arg(z)
+
+    def lambda_sum(self, t: str) -> Number:
+        return self.q.context.log(abs(self._product(t)), self.q)

@@ -1,9 +1,12 @@
 """What the Wilson and Askey-Wilson systems share (§3.1–§3.3)."""
 
 from abc import abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
+from flint import acb, arb
+
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.equations import equation
 from miopspec.reference.hypergeometric import product
 from miopspec.reference.numbers.composite import Number
@@ -13,16 +16,16 @@ from miopspec.reference.system import (
     Index,
     Indices,
     Sides,
-    System,
     count_types,
     opposite,
 )
 
 
 @dataclass(frozen=True)
-class Analytic(System):
+class Analytic(Continuous):
     section = 3
     types = ("I", "II")
+    weight_exponents = ()
 
     a1: Number
     a2: Number
@@ -42,6 +45,13 @@ class Analytic(System):
         pairs = map(self.pair, self.types)
         return all((is_real(a) and is_real(b)) or a == conjugate(b) for a, b in pairs)
 
+    @abstractmethod
+    def allows(self, a: Number) -> bool:
+        """Whether one of the four (exact) parameters is in range by itself."""
+
+    def in_range(self) -> bool:
+        return all(map(self.allows, self.a)) and self.has_real_or_conjugate_pairs()
+
     @equation("3.9")
     def b1(self) -> Number:
         return self.a1 + self.a2 + self.a3 + self.a4
@@ -50,6 +60,10 @@ class Analytic(System):
     def b3(self) -> Number:
         return sum(map(product, combinations(self.a, 3)))
 
+    def other_series(self, n: int, eta: Number) -> Number:
+        """P_n is symmetric in the four parameters."""
+        return replace(self, a1=self.a3, a2=self.a4, a3=self.a1, a4=self.a2).series(n, eta)
+
     @abstractmethod
     def step(self, x: Number, k: int) -> Number:
         """The point x + ikγ/2. So e^{γp/2} f(x) is f(step(x, −1))."""
@@ -57,6 +71,14 @@ class Analytic(System):
     @abstractmethod
     def mirror(self, x: Number) -> Number:
         """The point −x. The parameters are closed under conjugation, so f*(x) = f(−x) below."""
+
+    @abstractmethod
+    def carried(self, x: acb) -> acb:
+        """The point in the coordinate that is carried, from a ball around x itself."""
+
+    @abstractmethod
+    def beyond_strip(self, eta: acb) -> arb:
+        """Positive where |Im x| > |γ|/2."""
 
     @property
     @abstractmethod
@@ -163,3 +185,21 @@ class Analytic(System):
             * self.kappa ** (-2 * M_I * M_II)
             * product(self.f_tilde(d, t) for d, t in D)
         )
+
+    # For the states of `wavefunctions`, which hold square roots. The system is in mpmath numbers.
+
+    @abstractmethod
+    def V_factors(self, x: Number) -> tuple[list[Number], list[Number]]:
+        """Those of the numerator of V, and of its denominator."""
+
+    @abstractmethod
+    def half_ground_state(self, x: Number) -> Number:
+        """φ₀ is this at x, times this at −x."""
+
+    @abstractmethod
+    def real_x(self, x: Number) -> Number:
+        """Re x, from the carried point."""
+
+    @abstractmethod
+    def lambda_sum(self, t: str) -> Number:
+        """λ₁+λ₂ for type I, and λ₃+λ₄ for type II."""

@@ -7,12 +7,9 @@ Re x > max |Im a_j| (Wilson) or 0 < Re x < π (Askey-Wilson), so there each is o
 from miopspec.reference.equations import equation
 from miopspec.reference.hypergeometric import product
 from miopspec.reference.idqm import casoratian
-from miopspec.reference.idqm.askey_wilson import AskeyWilson
 from miopspec.reference.idqm.determinant_identity import W_gamma
 from miopspec.reference.idqm.system import Analytic
-from miopspec.reference.numbers.balls import Computable, ball, in_context
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.orthogonality.special import q_infinite
 from miopspec.reference.system import Function, Index, Indices, count_types
 
 
@@ -21,10 +18,7 @@ def sqrt(number: Number) -> Number:
 
 
 def root_V(system: Analytic, x: Number) -> Number:
-    if isinstance(system, AskeyWilson):
-        top, bottom = [1 - a * x for a in system.a], [1 - x**2, 1 - system.q * x**2]
-    else:
-        top, bottom = [a + x for a in system.a], [2 * x, 2 * x + 1]
+    top, bottom = system.V_factors(x)
     return product(map(sqrt, top)) / product(map(sqrt, bottom))
 
 
@@ -58,23 +52,7 @@ def A_dagger(system: Analytic, f: Function, x: Number) -> Number:
 
 @equation("3.12")
 def ground_state(system: Analytic, x: Number) -> Number:
-    return _half_of_ground_state(system, x) * _half_of_ground_state(system, system.mirror(x))
-
-
-def _half_of_ground_state(system: Analytic, x: Number) -> Number:
-    mp = x.context
-    if isinstance(system, AskeyWilson):
-        bottom = product(_root_q_infinite(a * x, system.q) for a in system.a)
-        return _root_q_infinite(x**2, system.q) / bottom
-    return mp.exp((sum(mp.loggamma(a + x) for a in system.a) - mp.loggamma(2 * x)) / 2)
-
-
-def _root_q_infinite(a: Number, q: Number) -> Number:
-    """√(a; q)_∞. The small factors together turn by less than a right angle."""
-    head = 1
-    while abs(a) > (1 - q) / 2:
-        head, a = head * sqrt(1 - a), a * q
-    return head * sqrt(in_context(a.context, Computable(lambda: q_infinite(ball(a), ball(q)))))
+    return system.half_ground_state(x) * system.half_ground_state(system.mirror(x))
 
 
 @equation("3.10")
@@ -84,10 +62,8 @@ def eigenstate(system: Analytic, n: int, x: Number) -> Number:
 
 def epsilon(system: Analytic, t: str, x: Number) -> int:
     """The ε of the errata: −1 where Re x lies beyond the branch points of the twisted pair."""
-    mp, (a, _) = x.context, system.pair(t)
-    if isinstance(system, AskeyWilson):
-        return -1 if mp.arg(x) > abs(mp.arg(a)) else 1
-    return -1 if mp.im(x) > abs(mp.im(a)) else 1
+    a, _ = system.pair(t)
+    return -1 if system.real_x(x) > abs(system.real_x(a)) else 1
 
 
 @equation("3.18")
@@ -96,10 +72,9 @@ def virtual_ground_state(system: Analytic, t: str, x: Number) -> Number:
 
     Then (3.23) and (3.39) hold as printed. With the positive root they do not: see the errata.
     """
-    mp, (a, b) = x.context, system.pair(t)
-    lambdas = mp.log(abs(a * b), system.q) if isinstance(system, AskeyWilson) else mp.re(a + b)
+    mp = x.context
     # λ₁+λ₂ moves in steps of 1. The irrational offset keeps it away from the floor's jumps.
-    steps = int(mp.floor(lambdas + mp.pi))
+    steps = int(mp.floor(system.lambda_sum(t) + mp.pi))
     return epsilon(system, t, x) ** (steps % 2) * ground_state(system.twisted(t), x)
 
 

@@ -1,21 +1,37 @@
 """The Wilson system. A point is carried as ix."""
 
 from dataclasses import dataclass
+from itertools import combinations
+from math import factorial
 from typing import Self
 
+from flint import acb, arb, fmpq
+
+from miopspec.reference.continuous import Trapezoid
+from miopspec.reference.conventions import Textbook, renamed
 from miopspec.reference.equations import equation
 from miopspec.reference.hypergeometric import cleared_series, product, rising
 from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.intervals import HalfLine
+from miopspec.reference.numbers.balls import ball
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import I, real_and_imaginary
-from miopspec.reference.system import opposite
+from miopspec.reference.system import EIGEN, Index, opposite
 
 
 @dataclass(frozen=True)
 class Wilson(Analytic):
     name = "wilson"
+    short_name = "W"
     parameter_names = ("a1", "a2", "a3", "a4")
     coordinate_names = ("x", "eta")
+    textbook_notation = Textbook(("a", "b", "c", "d"), renamed, renamed)
+    interval = HalfLine()
+    trapezoid = Trapezoid(step=0.25)
+    bits_lost_per_degree = 2.7
+    factorials_per_term = 4
+    is_polar = False
+    series_cancels = False
 
     @equation("3.4")
     def shifted(self, u: int) -> Self:
@@ -44,10 +60,22 @@ class Wilson(Analytic):
     def carry(self, coordinate: str, value: Number) -> Number:
         return I * value if coordinate == "x" else None
 
+    def carried(self, x: acb) -> acb:
+        return acb(0, 1) * x
+
+    def nodes(self, count: int) -> list[Number]:
+        return [I * fmpq(2 * k + 1, 2) for k in range(count)]
+
+    def point_inside(self, t: fmpq) -> Number:
+        return 2 * I * t
+
+    def beyond_strip(self, eta: acb) -> arb:
+        """In η the strip is the inside of a parabola."""
+        return 2 * (abs(eta) - eta.real) - 1
+
     @equation("3.6")
-    def in_range(self) -> bool:
-        positive = all(real_and_imaginary(a)[0] > 0 for a in self.a)
-        return positive and self.has_real_or_conjugate_pairs()
+    def allows(self, a: Number) -> bool:
+        return bool(real_and_imaginary(a)[0] > 0)
 
     @equation("3.7")
     def V(self, ix: Number) -> Number:
@@ -91,6 +119,35 @@ class Wilson(Analytic):
         C = n * (n - 1 + a2 + a3) * (n - 1 + a2 + a4) * (n - 1 + a3 + a4)
         middle = 2 * n - 1 + b1
         return -A / (middle * (middle + 1)), -C / ((middle - 1) * middle)
+
+    def leading(self, n: int) -> Number:
+        return (-1) ** n * rising(n + self.b1() - 1, n)
+
+    def leading_gap(self, left: Index, right: Index) -> Number:
+        if left.type == right.type:
+            return right.degree - left.degree
+        gap = self._growth(*right) - self._growth(*left)
+        return -gap if right.type == EIGEN else gap
+
+    def _growth(self, d: int, t: str) -> Number:
+        """ε, where the column's wavefunction over the ground state grows like η^ε."""
+        return self.arithmetic.number(d) if t == EIGEN else d + 1 - sum(self.pair(t))
+
+    @equation("3.12")
+    def continuous_weight(self, x: acb) -> acb:
+        ix = self.carried(x)
+        top = product((a + ix).gamma() * (a - ix).gamma() for a in map(ball, self.a))
+        return ball(top) * (2 * ix).rgamma() * (-2 * ix).rgamma()
+
+    def quadrature_node(self, t: arb) -> tuple[arb, arb]:
+        nearest_pole = min(float(abs(ball(a))) for a in self.a)
+        scale = arb(min(2, nearest_pole))
+        return self._node(scale * t.sinh(), scale * t.cosh())
+
+    def squared_norm(self, n: int) -> Number:
+        b1 = ball(self.b1())
+        gammas = product(ball(n + a + b).gamma() for a, b in combinations(self.a, 2))
+        return 2 * acb.pi() * factorial(n) * rising(n + b1 - 1, n) * gammas / (2 * n + b1).gamma()
 
     @equation("3.16")
     def twisted(self, t: str = "I") -> Self:
@@ -149,3 +206,18 @@ class Wilson(Analytic):
     @equation("3.60")
     def S(self, eta: Number) -> Number:
         return self.b1() * eta - self.b3()
+
+    # In mpmath numbers
+
+    def V_factors(self, ix: Number) -> tuple[list[Number], list[Number]]:
+        return [a + ix for a in self.a], [2 * ix, 2 * ix + 1]
+
+    def half_ground_state(self, ix: Number) -> Number:
+        mp = ix.context
+        return mp.exp((sum(mp.loggamma(a + ix) for a in self.a) - mp.loggamma(2 * ix)) / 2)
+
+    def real_x(self, ix: Number) -> Number:
+        return ix.imag
+
+    def lambda_sum(self, t: str) -> Number:
+        return sum(self.pair(t)).real

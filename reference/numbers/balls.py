@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from threading import RLock
 from typing import Any
 
-from flint import acb, ctx, fmpq, fmpz
+from flint import acb, arb, ctx, fmpq, fmpz
 
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import Quadratic
@@ -54,3 +54,8 @@ def in_context(mp: Any, number: Number) -> Number:
     if isinstance(number, fmpq):
         return mp.fdiv(int(number.p), int(number.q))
     return mp.convert(number)
+
+
+def either_root(square: arb | acb) -> arb | acb:
+    """One of the two square roots, on a branch whose cut the ball stays away from."""
+    return square.sqrt() if square.real > 0 else acb(0, 1) * acb(-square).sqrt()

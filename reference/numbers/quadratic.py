@@ -107,3 +107,8 @@ def map_parts(function: Callable[[Number], Number], number: Number) -> Number:
 
 def parts(number: Number) -> list[Number]:
     return parts(number.a) + parts(number.b) if isinstance(number, Quadratic) else [number]
+
+
+def on_circle(t: fmpq) -> Number:
+    """e^{ix} with tan(x/2) = t: a point of the unit circle with rational parts."""
+    return (1 + I * t) / (1 - I * t)

@@ -8,18 +8,26 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
 
+from flint import arb
+
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.equations import equation
 from miopspec.reference.hypergeometric import product
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.jet import derivatives
-from miopspec.reference.system import Function, Index, Indices, Sides, System
+from miopspec.reference.system import Function, Index, Indices, Sides
+
+LONGEST_OWN_SERIES = 30
+"""On balls. Beyond it flint's own functions are worth calling."""
 
 
 @dataclass(frozen=True)
-class Differential(System):
+class Differential(Continuous):
     section = 4
     types = ("I", "II")
     coordinate_names = ("eta",)
+    is_polar = False
+    series_cancels = False
     c_F: ClassVar[int]
 
     @property
@@ -39,6 +47,24 @@ class Differential(System):
     def U(self, eta: Number) -> Number:
         """The potential in H = −d²/dx² + U, whose lowest energy is zero."""
 
+    def shortcut(self, n: int, eta: Number) -> Number | None:
+        if n <= LONGEST_OWN_SERIES or any(
+            type(x) is not arb for x in (eta, *self.weight_exponents)
+        ):
+            return None
+        if not self.weight_exponents[0] > -0.5:  # a pole of flint's series may be near
+            return None
+        found = self.in_flint(n, eta)
+        return found if found.is_finite() else None
+
+    @abstractmethod
+    def in_flint(self, n: int, eta: arb) -> arb:
+        """P_n(η) by flint's function for the family."""
+
+    @abstractmethod
+    def weight_in_eta(self, eta: Number) -> Number:
+        """φ₀²/|dη/dx|, the textbook's weight times a constant: exact where it is rational."""
+
     @abstractmethod
     def c1(self, eta: Number) -> Number:
         """H̃ = −4(c₂ d²/dη² + c₁ d/dη)."""
@@ -56,6 +82,9 @@ class Differential(System):
     def xi(self, v: int, eta: Number, t: str = "I") -> Number:
         """α is −1 where the twist also takes x to ix, and so η to −η."""
         return self.twisted(t).P(v, self.alpha(t) * eta)
+
+    def virtual_leading(self, v: int, t: str = "I") -> Number:
+        return self.twisted(t).leading(v) * self.alpha(t) ** v
 
     @abstractmethod
     def f_tilde(self, v: int, t: str) -> Number: ...

@@ -6,20 +6,18 @@ from functools import partial
 from miopspec.reference.equations import equation
 from miopspec.reference.numbers.balls import Computable, ball, in_context
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.oqm.laguerre import Laguerre
 from miopspec.reference.oqm.system import Differential
-from miopspec.reference.orthogonality.weights import continuous_weight
 from miopspec.reference.system import Function, Index
 
 Operator = Callable[[Function, Number], Number]
 
 
 def eta(system: Differential, x: Number) -> Number:
-    return x * x if isinstance(system, Laguerre) else x.context.cos(2 * x)
+    return system.interval.eta(x, x.context.cos)
 
 
 def ground_state(system: Differential, x: Number) -> Number:
-    weight = Computable(lambda: continuous_weight(system, ball(x)))
+    weight = Computable(lambda: system.continuous_weight(ball(x)))
     return x.context.sqrt(in_context(x.context, weight))
 
 

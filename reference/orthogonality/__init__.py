@@ -1,1 +1,1 @@
-"""Weights, norms, inner products, and when an index set has them."""
+"""What the weights and norms of all families share. Each family's own are in its class."""

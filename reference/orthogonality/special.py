@@ -5,7 +5,7 @@ from math import factorial
 from flint import acb, arb, ctx, fmpq
 
 from miopspec.reference.hypergeometric import rising
-from miopspec.reference.numbers.balls import Computable, ball, power
+from miopspec.reference.numbers.balls import Computable, ball, in_context, power
 from miopspec.reference.numbers.composite import Number
 
 
@@ -45,3 +45,11 @@ def q_infinite(a: acb, q: acb) -> acb:
         total += term
     rest = arb(0, term.abs_upper())
     return first * logarithm.exp() * (total + acb(rest, 0 if a.imag.is_zero() else rest))
+
+
+def root_q_infinite(a: Number, q: Number) -> Number:
+    """√(a; q)_∞ in mpmath numbers. The small factors together turn by less than a right angle."""
+    mp, head = a.context, 1
+    while abs(a) > (1 - q) / 2:
+        head, a = head * mp.sqrt(1 - a), a * q
+    return head * mp.sqrt(in_context(mp, Computable(lambda: q_infinite(ball(a), ball(q)))))

@@ -3,14 +3,25 @@
 from dataclasses import dataclass
 from typing import ClassVar, Self
 
+from flint import fmpq
+
 from miopspec.reference.equations import equation
 from miopspec.reference.hypergeometric import product, q_rising, series
+from miopspec.reference.numbers.balls import ball
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.orthogonality.special import q_infinite
+from miopspec.reference.rdqm.extent import InfiniteLattice
 from miopspec.reference.rdqm.system import QLattice, Triple
 
 
-class LittleQ(QLattice):
+class LittleQ(InfiniteLattice, QLattice):
     """The formulas of little q-Jacobi. At b = 0 each is the one printed for little q-Laguerre."""
+
+    textbook_notation = None
+    eta_range = (0, 1)
+    factorials_per_term = 4
+    series_cancels = False
+    weight_exponents = ()
 
     a: Number
     b: Number
@@ -36,6 +47,12 @@ class LittleQ(QLattice):
     @equation("2.23")
     def eta(self, z: Number) -> Number:
         return 1 - z
+
+    def point_at(self, eta: Number) -> Number:
+        return 1 - eta
+
+    def monic_point(self, y: Number) -> Number:
+        return 1 - y
 
     @equation("2.23")
     def phi(self, z: Number) -> Number:
@@ -65,11 +82,40 @@ class LittleQ(QLattice):
         )
         return q_rising(q**-n / a, q, n) / q_rising(b * q, q, n) * p_n
 
+    def other_series(self, n: int, eta: Number) -> Number:
+        return self.conventional_series(n, eta)
+
     def recurrence(self, n: int) -> tuple[Number, Number]:
         a, b, q = self.a, self.b, self.q
         low, middle, high = (1 - a * b * q ** (2 * n + k) for k in range(3))
         A = -a * q ** (2 * n + 1) * (1 - b * q ** (n + 1)) * (1 - a * b * q ** (n + 1))
         return A / (middle * high), -(1 - q**n) * (1 - a * q**n) / (low * middle)
+
+    def leading_upper(self, k: int) -> Number:
+        return self.b * self.q - self.q**-k / self.a
+
+    def leading_lower(self, k: int) -> Number:
+        return self.leading_untwisted(k)
+
+    def leading_untwisted(self, k: int) -> Number:
+        return self.q**-k - self.b * self.q
+
+    @equation("2.25")
+    def lattice_weight(self, x: int) -> Number:
+        a, b, q = self.a, self.b, self.q
+        return q_rising(b * q, q, x) / q_rising(q, q, x) * (a * q) ** x
+
+    def weight_tail(self) -> tuple[fmpq, fmpq]:
+        return self.a * self.q, 1 + abs(self.b * self.q)
+
+    def squared_norm(self, n: int) -> Number:
+        a, b, q = self.a, self.b, self.q
+        ratio = q_rising(q, q, n) * q_rising(a * q, q, n) / q_rising(b * q, q, n) / (a * q**n) ** n
+        if n:
+            ratio /= q_rising(a * b * q**2, q, n - 1) * (1 - a * b * q ** (2 * n + 1))
+        if (k := self.site(b)) is not None and k >= 0:  # b = q^k, and the products cancel
+            return ratio / q_rising(a * q, q, k + 1)
+        return ratio * q_infinite(ball(a * b * q**2), ball(q)) / q_infinite(ball(a * q), ball(q))
 
     @equation("2.40")
     def virtual_energy(self, v: int, t: str = "I") -> Number:
@@ -83,6 +129,10 @@ class LittleQ(QLattice):
     @equation("2.41")
     def alpha_prime(self, t: str = "I") -> Number:
         return -(1 - self.a) * (1 - self.b * self.q)
+
+    @equation("2.44")
+    def nu(self, x: Number) -> Number:
+        return self.a**x
 
     @equation("2.47", "2.96")
     def r(self, j: int, z: Number, M: int) -> Number:
@@ -117,6 +167,7 @@ class LittleQ(QLattice):
 @dataclass(frozen=True)
 class LittleQLaguerre(LittleQ):
     name = "little_q_laguerre"
+    short_name = "lqL"
     parameter_names = ("a", "q")
 
     a: Number
@@ -139,6 +190,7 @@ class LittleQLaguerre(LittleQ):
 @dataclass(frozen=True)
 class LittleQJacobi(LittleQ):
     name = "little_q_jacobi"
+    short_name = "lqJ"
     parameter_names = ("a", "b", "q")
 
     a: Number

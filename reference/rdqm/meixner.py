@@ -1,18 +1,28 @@
 """The Meixner system."""
 
 from dataclasses import dataclass
+from math import factorial
 from typing import Self
+
+from flint import fmpq
 
 from miopspec.reference.equations import equation
 from miopspec.reference.hypergeometric import product, rising, series
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.orthogonality.special import real_power
+from miopspec.reference.rdqm.extent import InfiniteLattice
 from miopspec.reference.rdqm.system import LinearLattice, Triple
 
 
 @dataclass(frozen=True)
-class Meixner(LinearLattice):
+class Meixner(InfiniteLattice, LinearLattice):
     name = "meixner"
+    short_name = "M"
     parameter_names = ("beta", "c")
+    textbook_notation = None
+    eta_range = (0, None)
+    factorials_per_term = 2
+    series_cancels = False
 
     beta: Number
     c: Number
@@ -41,6 +51,12 @@ class Meixner(LinearLattice):
     def eta(self, x: Number) -> Number:
         return x
 
+    def point_at(self, eta: Number) -> Number:
+        return eta
+
+    def monic_point(self, y: Number) -> Number:
+        return y
+
     @equation("2.19")
     def phi(self, x: Number) -> Number:
         return self.one
@@ -54,6 +70,29 @@ class Meixner(LinearLattice):
 
     def recurrence(self, n: int) -> tuple[Number, Number]:
         return self.c * (n + self.beta) / (self.c - 1), n / (self.c - 1)
+
+    def leading_upper(self, k: int) -> Number:
+        return 1 - 1 / self.c
+
+    def leading_lower(self, k: int) -> Number:
+        return self.leading_untwisted(k)
+
+    def leading_untwisted(self, k: int) -> Number:
+        return self.beta + k
+
+    @equation("2.21")
+    def lattice_weight(self, x: int) -> Number:
+        return rising(self.beta, x) * self.c**x / factorial(x)
+
+    def weight_tail(self) -> tuple[fmpq, fmpq]:
+        return self.c, max(fmpq(0), self.beta - 1)
+
+    @property
+    def weight_exponents(self) -> tuple[Number, ...]:
+        return (self.beta,)
+
+    def squared_norm(self, n: int) -> Number:
+        return real_power(1 - self.c, -self.beta) / self.lattice_weight(n)
 
     @equation("2.35")
     def twisted(self, t: str = "I") -> Self:
@@ -74,6 +113,10 @@ class Meixner(LinearLattice):
     @equation("2.41")
     def alpha_prime(self, t: str = "I") -> Number:
         return -(1 - self.c) * self.beta
+
+    @equation("2.44")
+    def nu(self, x: Number) -> Number:
+        return self.c**x
 
     @equation("2.47", "2.96")
     def r(self, j: int, x: Number, M: int) -> Number:

@@ -1,18 +1,42 @@
 """The q-Racah system. A point is z = q^x."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
+from miopspec.reference.conventions import Textbook
 from miopspec.reference.equations import equation
-from miopspec.reference.hypergeometric import q_rising, series
+from miopspec.reference.hypergeometric import product, q_rising, series
+from miopspec.reference.numbers.balls import ball, either_root
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.rdqm.extent import FiniteLattice
 from miopspec.reference.rdqm.system import QLattice, Triple
 
 
+def _from_textbook(
+    alpha: Number, beta: Number, gamma: Number, delta: Number, q: Number
+) -> tuple[Number, ...]:
+    return alpha * q, beta * delta * q, gamma * q, gamma * delta * q, q
+
+
+def _to_textbook(a: Number, b: Number, c: Number, d: Number, q: Number) -> tuple[Number, ...]:
+    return a / q, b * c / (d * q), c / q, d / c, q
+
+
 @dataclass(frozen=True)
-class QRacah(QLattice):
+class QRacah(FiniteLattice, QLattice):
     name = "q_racah"
+    short_name = "qR"
     parameter_names = ("a", "b", "c", "d", "q")
+    textbook_notation = Textbook(
+        ("alpha", "beta", "gamma", "delta", "q"),
+        _from_textbook,
+        _to_textbook,
+        relation="a, b, c, d as the textbook's α, β, γ, δ: "
+        "here α = a/q, β = bc/(dq), γ = c/q and δ = d/c",
+    )
+    ending = "q^−N, which a rounded float is not"
+    factorials_per_term = 4
+    series_cancels = True
 
     a: Number
     b: Number
@@ -24,11 +48,6 @@ class QRacah(QLattice):
     def shifted(self, u: int) -> Self:
         s = self.q**u
         return self._at(self.a * s, self.b * s, self.c * s, self.d * s, self.q)
-
-    @property
-    def N(self) -> int | None:
-        site = self.site(self.a)
-        return -site if site is not None and site <= 0 else None
 
     @equation("2.17")
     def in_range(self) -> bool:
@@ -54,6 +73,14 @@ class QRacah(QLattice):
     @equation("2.28")
     def eta(self, z: Number) -> Number:
         return (1 / z - 1) * (1 - self.d * z)
+
+    def point_at(self, eta: Number) -> Number:
+        y = eta + 1 + self.d
+        root = either_root(y * y - 4 * self.d)
+        return 2 / (y + root if y.real > 0 else y - root)
+
+    def monic_point(self, y: Number) -> Number:
+        return 1 / y
 
     @equation("2.29")
     def phi(self, z: Number) -> Number:
@@ -84,6 +111,34 @@ class QRacah(QLattice):
         middle = 1 - e * q_n
         return A / (middle * (1 - e * q_n * q)), C / ((1 - e * q_n / q) * middle)
 
+    def leading_upper(self, k: int) -> Number:
+        return 1 - self.d_tilde() * self.q**k
+
+    def leading_lower(self, k: int) -> Number:
+        return (1 - self.a * self.q**k) * (1 - self.b * self.q**k) * self.leading_untwisted(k)
+
+    def leading_untwisted(self, k: int) -> Number:
+        return 1 - self.c * self.q**k
+
+    @equation("2.31")
+    def lattice_weight(self, x: int) -> Number:
+        """(d; q)_x/(1−d) is cancelled, so that d may be 1."""
+        a, b, c, d, q = self.a, self.b, self.c, self.d, self.q
+        if x == 0:
+            return self.one
+        ratios = product(q_rising(p, q, x) / q_rising(d * q / p, q, x) for p in (a, b, c))
+        top = q_rising(d * q, q, x - 1) * (1 - d * q ** (2 * x))
+        return ratios * top / (q_rising(q, q, x) * self.d_tilde() ** x)
+
+    def squared_norm(self, n: int) -> Number:
+        """Exchanging x with n exchanges d with d̃, so 1/h_n is the dual system's weight."""
+        a, b, c, d, q, d_tilde = self.a, self.b, self.c, self.d, self.q, self.d_tilde()
+        N = -round(float((ball(a).log() / ball(q).log()).real))  # a may be a ball
+        top = q_rising(d_tilde * q, q, N) * q_rising(d * q, q, 2 * N)
+        powers = (-d_tilde) ** N * q ** (N * (N + 1) // 2)
+        total = top / (powers * product(q_rising(d * q / p, q, N) for p in (a, b, c)))
+        return total / replace(self, d=d_tilde).lattice_weight(n)
+
     @equation("2.35")
     def twisted(self, t: str = "I") -> Self:
         dq = self.d * self.q
@@ -106,6 +161,18 @@ class QRacah(QLattice):
     @equation("2.41")
     def alpha_prime(self, t: str = "I") -> Number:
         return -(1 - self.c) * (1 - self.a * self.b / (self.d * self.q))
+
+    @equation("2.44")
+    def nu(self, x: Number) -> Number:
+        a, b, d, q, z = self.a, self.b, self.d, self.q, self.q**x
+        top = product(q.context.qp(u, q) for u in (q / (a * z), b, d * q * z / a, b / d))
+        return top / product(q.context.qp(u, q) for u in (q / a, b * z, d * q / a, b / (d * z)))
+
+    @equation("2.45")
+    def nu_at_site(self, x: int) -> Number:
+        a, b, d, q = self.a, self.b, self.d, self.q
+        top = q_rising(q ** (1 - x) / a, q, x) * q_rising(b, q, x)
+        return top / (q_rising(d * q / a, q, x) * q_rising(b / d * q**-x, q, x))
 
     def _pair(self, z: Number, k: int) -> Number:
         """(az, bz; q)_k."""

@@ -1,18 +1,41 @@
 """The Racah system."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import factorial
 from typing import Self
 
+from miopspec.reference.conventions import Textbook
 from miopspec.reference.equations import equation
-from miopspec.reference.hypergeometric import rising, series
+from miopspec.reference.hypergeometric import product, rising, series
+from miopspec.reference.numbers.balls import ball, either_root
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.rdqm.extent import FiniteLattice
 from miopspec.reference.rdqm.system import LinearLattice, Triple
 
 
+def _from_textbook(alpha: Number, beta: Number, gamma: Number, delta: Number) -> tuple[Number, ...]:
+    return alpha + 1, beta + delta + 1, gamma + 1, gamma + delta + 1
+
+
+def _to_textbook(a: Number, b: Number, c: Number, d: Number) -> tuple[Number, ...]:
+    return a - 1, b + c - d - 1, c - 1, d - c
+
+
 @dataclass(frozen=True)
-class Racah(LinearLattice):
+class Racah(FiniteLattice, LinearLattice):
     name = "racah"
+    short_name = "R"
     parameter_names = ("a", "b", "c", "d")
+    textbook_notation = Textbook(
+        ("alpha", "beta", "gamma", "delta"),
+        _from_textbook,
+        _to_textbook,
+        relation="a, b, c, d as the textbook's α, β, γ, δ: "
+        "here α = a − 1, β = b + c − d − 1, γ = c − 1 and δ = d − c",
+    )
+    ending = "−N"
+    factorials_per_term = 4
+    series_cancels = False
 
     a: Number
     b: Number
@@ -22,11 +45,6 @@ class Racah(LinearLattice):
     @equation("2.14")
     def shifted(self, u: int) -> Self:
         return self._at(self.a + u, self.b + u, self.c + u, self.d + u)
-
-    @property
-    def N(self) -> int | None:
-        site = self.site(self.a)
-        return -site if site is not None and site <= 0 else None
 
     @equation("2.16")
     def in_range(self) -> bool:
@@ -50,6 +68,12 @@ class Racah(LinearLattice):
     @equation("2.28")
     def eta(self, x: Number) -> Number:
         return x * (x + self.d)
+
+    def point_at(self, eta: Number) -> Number:
+        return (either_root(self.d * self.d + 4 * eta) - self.d) / 2
+
+    def monic_point(self, y: Number) -> Number:
+        return y
 
     @equation("2.29")
     def phi(self, x: Number) -> Number:
@@ -75,6 +99,32 @@ class Racah(LinearLattice):
         A = (n + a) * (n + b) * (n + c) * (n + e) / ((2 * n + e) * (2 * n + 1 + e))
         return A, (n + e - a) * (n + e - b) * (n + e - c) * n / ((2 * n - 1 + e) * (2 * n + e))
 
+    def leading_upper(self, k: int) -> Number:
+        return self.d_tilde() + k
+
+    def leading_lower(self, k: int) -> Number:
+        return (self.a + k) * (self.b + k) * self.leading_untwisted(k)
+
+    def leading_untwisted(self, k: int) -> Number:
+        return self.c + k
+
+    @equation("2.31")
+    def lattice_weight(self, x: int) -> Number:
+        """(d)_x/d is cancelled, so that d may vanish."""
+        a, b, c, d = self.a, self.b, self.c, self.d
+        if x == 0:
+            return self.one
+        ratios = product(rising(p, x) / rising(d - p + 1, x) for p in (a, b, c))
+        return ratios * rising(d + 1, x - 1) * (2 * x + d) / factorial(x)
+
+    def squared_norm(self, n: int) -> Number:
+        """Exchanging x with n exchanges d with d̃, so 1/h_n is the dual system's weight."""
+        a, b, c, d, d_tilde = self.a, self.b, self.c, self.d, self.d_tilde()
+        N = -round(float(ball(a).real))  # a may be a ball
+        top = (-1) ** N * rising(d_tilde + 1, N) * rising(d + 1, 2 * N)
+        total = top / product(rising(d - p + 1, N) for p in (a, b, c))
+        return total / replace(self, d=d_tilde).lattice_weight(n)
+
     @equation("2.35")
     def twisted(self, t: str = "I") -> Self:
         return self._at(self.d - self.a + 1, self.d - self.b + 1, self.c, self.d)
@@ -94,6 +144,18 @@ class Racah(LinearLattice):
     @equation("2.41")
     def alpha_prime(self, t: str = "I") -> Number:
         return -self.c * (self.a + self.b - self.d - 1)
+
+    @equation("2.44")
+    def nu(self, x: Number) -> Number:
+        a, b, d = self.a, self.b, self.d
+        return a.context.gammaprod(
+            [1 - a, x + b, d - a + 1, b - d - x], [1 - a - x, b, x + d - a + 1, b - d]
+        )
+
+    @equation("2.45")
+    def nu_at_site(self, x: int) -> Number:
+        a, b, d = self.a, self.b, self.d
+        return rising(1 - a - x, x) * rising(b, x) / (rising(d - a + 1, x) * rising(b - d - x, x))
 
     def _pair(self, x: Number, k: int) -> Number:
         """(x+a, x+b)_k."""

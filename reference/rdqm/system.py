@@ -20,6 +20,8 @@ Triple = tuple[Number, Number, Number]
 class Lattice(System):
     section = 2
     types = ("I",)
+    is_polar = False
+    bits_lost_per_degree = 0.05
 
     @abstractmethod
     def lattice(self, k: int) -> Number:
@@ -36,6 +38,17 @@ class Lattice(System):
     def in_domain(self, x: Number) -> bool:
         site, N = self.site(x), self.N
         return site is not None and site >= 0 and (N is None or site <= N)
+
+    def nodes(self, count: int) -> list[Number]:
+        return [self.lattice(x) for x in range(count)]
+
+    @abstractmethod
+    def point_at(self, eta: Number) -> Number:
+        """A point with this η. Where there are two, it takes a root, and η must be a ball."""
+
+    @abstractmethod
+    def monic_point(self, y: Number) -> Number:
+        """The point, as a function of y, at which the highest power of y in η has coefficient 1."""
 
     @abstractmethod
     def B(self, x: Number) -> Number: ...
@@ -54,6 +67,34 @@ class Lattice(System):
     @equation("2.10")
     def at_origin(self, n: int) -> Number:
         return self.one
+
+    def leading(self, n: int) -> Number:
+        ratios = (self.leading_upper(n + k) / self.leading_lower(k) for k in range(n))
+        return self.one * product(ratios)
+
+    @abstractmethod
+    def leading_upper(self, k: int) -> Number:
+        """A factor in the numerator of `leading`."""
+
+    @abstractmethod
+    def leading_lower(self, k: int) -> Number:
+        """A factor in its denominator."""
+
+    @abstractmethod
+    def leading_untwisted(self, k: int) -> Number:
+        """The part of `leading_lower` that the twist leaves alone."""
+
+    @abstractmethod
+    def lattice_weight(self, x: int) -> Number:
+        """φ₀(x)², the weight of the P_n, at the site x = 0, 1, …."""
+
+    @abstractmethod
+    def nu(self, x: Number) -> Number:
+        """ν at x itself, never q^x. A finite family needs mpmath numbers for it."""
+
+    def nu_at_site(self, x: int) -> Number:
+        """ν at x = 0, 1, …, where it is rational in the parameters."""
+        return self.nu(x)
 
     @equation("2.38")
     def B_prime(self, x: Number) -> Number:

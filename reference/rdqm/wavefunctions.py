@@ -10,7 +10,6 @@ from miopspec.reference.hypergeometric import product
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm import casoratian
 from miopspec.reference.rdqm.normalisation import C_Dn
-from miopspec.reference.rdqm.nu import nu_at_site
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import Indices
 
@@ -67,7 +66,7 @@ def multi_indexed(system: Lattice, D: Indices, n: int, x: int) -> Number:
     """With W_C, where the paper prints W. It is 0/0 past x = N, unlike (2.68)."""
     M = len(D)
     divisor = C_Dn(system, D, n) * system.phi_M(M + 1, system.lattice(x))
-    return with_state(system, D, n, x) / (divisor * nu_at_site(system.tilde_shifted(M), x))
+    return with_state(system, D, n, x) / (divisor * system.tilde_shifted(M).nu_at_site(x))
 
 
 def of_seeds(system: Lattice, D: Indices, x: int) -> Number:
@@ -78,7 +77,7 @@ def of_seeds(system: Lattice, D: Indices, x: int) -> Number:
 def with_state(system: Lattice, D: Indices, n: int, x: int) -> Number:
     """W_C[ξ̌_{d_1}, …, ξ̌_{d_M}, νP̌_n](x)."""
     sites = range(x, x + len(D) + 1)
-    last = [nu_at_site(system, y) * system.P_check(n, system.lattice(y)) for y in sites]
+    last = [system.nu_at_site(y) * system.P_check(n, system.lattice(y)) for y in sites]
     return system.det([*_seed_columns(system, D, sites), last])
 
 

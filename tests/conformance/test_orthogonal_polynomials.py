@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from miopspec.harness.plugin.worker import checks
 from miopspec.harness.run.judge.target_polynomial import sign_changes
-from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.measure.inner_products import norm
 from miopspec.oracle.query import Query
 from miopspec.reference.deformed import multiplier
@@ -54,7 +54,7 @@ def expansion(coefficients, basis):
 @checks("ZEROS")
 def test_number_of_zeros(probe, query):
     """In the physical domain, P_{D,n} changes sign n times, and Ξ_D never"""
-    probe.assume(is_admissible(query.system, query.indices))
+    probe.assume(is_strictly_admissible(query.system, query.indices))
     found = sign_changes(probe.polynomial(query), query)
     probe.require(found == query.n, "the number of zeros is wrong", found=found, required=query.n)
 
@@ -64,7 +64,7 @@ def test_orthogonality_and_norms(probe, query):
     """⟨P_{D,n}, P_{D,m}⟩ = h_{D,n} δ_nm, for m = n − 1 and n"""
     query = probe.with_denominator(query)
     system, D, degrees = query.system, query.indices, (max(query.n, 1), max(query.n, 1) - 1)
-    probe.assume(is_admissible(system, D))
+    probe.assume(is_strictly_admissible(system, D))
     products = probe.inner_products(*(replace(query, n=m) for m in degrees))
     for k, m in enumerate(degrees):
         probe.equal(products[k][k], norm(system, D, m), "squared norm, required")

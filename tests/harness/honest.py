@@ -8,7 +8,7 @@ import numpy
 
 from miopspec.harness.protocol.messages import VOCABULARY, Hello
 from miopspec.oracle.formulas import as_printed
-from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Point
 from miopspec.oracle.reading.conversion import exact_number
@@ -37,7 +37,7 @@ class Strict(Correct):
         assert query.point is None or system.in_domain(query.point.x) or query.point.x in self.ends
         assert limits.get("indices", 99) >= query.M
         assert max([query.n, *(d for d, _ in query.indices)]) <= limits.get("degree", 99)
-        assert self.domain == "algebraic" or is_admissible(system, query.indices)
+        assert self.domain == "algebraic" or is_strictly_admissible(system, query.indices)
         return true_answer(query)
 
 

@@ -22,7 +22,7 @@ from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.oracle.query import Point
 from miopspec.oracle.reading.spellings import parse_number
 from miopspec.oracle.reading.validation import read_query
-from miopspec.reference.conventions import TEXTBOOK
+from miopspec.reference.families import FAMILIES
 from tests.harness.correct import Correct, each
 from tests.harness.hosted import Hosted, judge
 from tests.harness.in_process import broken
@@ -81,7 +81,11 @@ def rounded(answer):
     return times(lambda query: 1 + fmpq(query.n % 3, 2**64), answer)
 
 
-ALPHA = TEXTBOOK["laguerre"].to_paper
+def to_paper(family):
+    return FAMILIES[family].textbook_notation.to_paper
+
+
+ALPHA = to_paper("laguerre")
 LONG_DOUBLES = {"arithmetic": "float", "bits": 64}
 
 
@@ -96,10 +100,22 @@ LONG_DOUBLES = {"arithmetic": "float", "bits": 64}
         ("laguerre", reading(ALPHA, monic), "conventions.md. It also has another normalisation"),
         ("laguerre", reading(lambda g: [g + 1]), "where it should subtract"),
         ("laguerre", reading(lambda g: [g - 1]), "1 too low"),
-        ("jacobi", reading(TEXTBOOK["jacobi"].to_paper), "g and h as the textbook's α and β"),
+        (
+            "jacobi",
+            reading(to_paper("jacobi")),
+            "g and h as the textbook's α and β",
+        ),
         ("jacobi", reading(lambda g, h: (h, g)), "g and h are exchanged"),
-        ("racah", reading(TEXTBOOK["racah"].to_paper), "as the textbook's α, β, γ, δ"),
-        ("q_racah", reading(TEXTBOOK["q_racah"].to_paper), "as the textbook's α, β, γ, δ"),
+        (
+            "racah",
+            reading(to_paper("racah")),
+            "as the textbook's α, β, γ, δ",
+        ),
+        (
+            "q_racah",
+            reading(to_paper("q_racah")),
+            "as the textbook's α, β, γ, δ",
+        ),
         ("little_q_jacobi", at_eta(lambda eta: 1 - eta), "the textbook's variable"),
         ("wilson", at_eta(lambda eta: eta**2), "It takes η for x"),
     ],
@@ -167,7 +183,7 @@ def test_the_conversions_in_the_messages_are_true(family):
     values = [sympy.S(side.replace("bc", "b*c").replace("dq", "d*q")) for side in sides]
     names = "abcd" if "racah" in family else "gh"[: len(values)]
     q = [sympy.Symbol("q")] if family == "q_racah" else []
-    back = TEXTBOOK[family].to_paper(*values, *q)
+    back = to_paper(family)(*values, *q)
     assert [*map(sympy.simplify, back)] == [*map(sympy.Symbol, names), *q]
 
 

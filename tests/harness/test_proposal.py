@@ -10,7 +10,7 @@ from miopspec.harness.protocol.target import Broken
 from miopspec.harness.run.explain.proposal import proposal
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.declared import accepts
-from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.oracle.reading.validation import make_system
 from miopspec.spec.limits import MOST_TRIALS
@@ -60,7 +60,7 @@ def has_integer_alpha(request):
 
 def is_physical(request):
     system = make_system(request["family"], exact(request["params"]))
-    return is_admissible(system, tuple(request["indices"]))
+    return is_strictly_admissible(system, tuple(request["indices"]))
 
 
 HALF_INTEGERS = [f"{k}/2" for k in range(3, 18, 2)]

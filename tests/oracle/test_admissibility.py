@@ -3,7 +3,7 @@
 import pytest
 from flint import ctx, fmpq
 
-from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.measure.zeros import zero_balls
 from miopspec.reference.numbers.radicals import principal_roots
 from tests.paper.literals import build, indices
@@ -13,13 +13,15 @@ from tests.paper.literals import build, indices
 def test_an_irrational_root_of_q_agrees_with_a_rational_one_nearby(D):
     rational = build("askey_wilson", "3/100 3/25 7/100 1/28 9/25")
     nearby = build("askey_wilson", "3/100 120001/1000000 7/100 1/28 360001/1000000")
-    assert is_admissible(nearby, indices(D)) == is_admissible(rational, indices(D))
+    assert is_strictly_admissible(nearby, indices(D)) == is_strictly_admissible(
+        rational, indices(D)
+    )
 
 
 @pytest.mark.parametrize(("side", "expected"), [(1, True), (0, False), (-1, False)])
 def test_a_zero_next_to_an_end_of_the_domain(side, expected):
     h = fmpq(3, 2) + fmpq(side, 10**60)
-    assert is_admissible(build("jacobi", f"2 {h}"), indices("1I")) is expected
+    assert is_strictly_admissible(build("jacobi", f"2 {h}"), indices("1I")) is expected
 
 
 def test_the_zeros_of_the_conjugate_polynomial_are_left_out():

@@ -16,7 +16,7 @@ from miopspec.harness.run.plan.tasks import plan
 from miopspec.harness.run.start import Reference
 from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.formulas import as_printed
-from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.reading.validation import make_system
 from miopspec.reference.families import FAMILIES, applicable_forms
 from miopspec.reference.numbers.quadratic import is_real
@@ -169,7 +169,7 @@ def test_the_public_strategies_compose(data):
     n = data.draw(miop.degrees(family, params, max_degree=4))
     point = data.draw(miop.points(family, params, op="multi_indexed", indices=D))
     P = Family(family, **params).multi_indexed(D, n)
-    assert is_admissible(make_system(family, exact(params)), D)
+    assert is_strictly_admissible(make_system(family, exact(params)), D)
     assert P(**point) == P(eta=point["eta"])
 
 

@@ -15,7 +15,7 @@ from flint import fmpq
 from miopspec.harness.protocol.target import Broken, DidNotStart, Target
 from miopspec.harness.run.explain.trials import Fields, Indices, TooManyTrials, Trials
 from miopspec.harness.run.options import Options
-from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.system import Index
@@ -51,7 +51,7 @@ def _narrowing(target: Target, family: str, options: Options) -> Fields:
         _limit_n(trials, taken)
         _narrow_indices(trials, taken)
         declined = trials.first_declined()
-        if declined and not is_admissible(declined.system, declined.indices):
+        if declined and not is_strictly_admissible(declined.system, declined.indices):
             trials.narrow("domain", "physical")
             declined = trials.first_declined()
     except (TooManyTrials, Broken, DidNotStart):

@@ -16,7 +16,6 @@ from miopspec.reference.numbers.balls import working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import horner
 from miopspec.reference.numbers.quadratic import real_and_imaginary
-from miopspec.reference.orthogonality.admissibility import ETA_RANGE
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.spec.limits import FARTHEST_SITE
 
@@ -112,7 +111,7 @@ def sign_changes(polynomial: TargetPolynomial, query: Query) -> int:
     if isinstance(system, Lattice) and system.N is not None:
         values = [polynomial(query.eta(system.lattice(x))) for x in range(system.N + 1)]
     else:
-        low, high = ETA_RANGE[system.name]
+        low, high = system.eta_range
         last = polynomial.coefficient(query.degree) if high is None else polynomial(fmpq(high))
         values = [polynomial(eta) for eta in [fmpq(low), *_between_roots(polynomial, query)]]
         values.append(last)
@@ -122,7 +121,7 @@ def sign_changes(polynomial: TargetPolynomial, query: Query) -> int:
 
 def _between_roots(polynomial: TargetPolynomial, query: Query) -> list[fmpq]:
     system, central = query.system, polynomial.central()
-    low, high = ETA_RANGE[system.name]
+    low, high = system.eta_range
     with working_precision(256):
         roots = counted_roots(central) if central else []
         places = {(root.real.mid().fmpq(), root.imag.is_zero()) for root, _ in roots}

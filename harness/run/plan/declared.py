@@ -3,7 +3,7 @@
 from flint import fmpq
 
 from miopspec.harness.protocol.messages import Hello, Only
-from miopspec.oracle.measure.admissibility import is_admissible
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import is_rational
 from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
@@ -35,7 +35,9 @@ def accepts(
         and _offers_parameters(hello.only, system, beyond_range)
         and (system.N is None or query.n <= system.N)
         and (
-            hello.domain == "algebraic" or not query.indices or is_admissible(system, query.indices)
+            hello.domain == "algebraic"
+            or not query.indices
+            or is_strictly_admissible(system, query.indices)
         )
     )
 

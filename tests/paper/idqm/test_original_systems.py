@@ -11,7 +11,6 @@ from miopspec.reference.hypergeometric import product, q_rising, rising
 from miopspec.reference.idqm.wavefunctions import A, A_dagger, H, eigenstate, ground_state, root_V
 from miopspec.reference.numbers.balls import Computable, ball, in_context
 from miopspec.reference.numbers.quadratic import I, conjugate
-from miopspec.reference.orthogonality.weights import continuous_weight
 from miopspec.reference.recurrence import by_recurrence
 from tests.paper.idqm.samples import (
     ASKEY_WILSON,
@@ -169,7 +168,7 @@ def test_A_annihilates_the_ground_state(system, x):
 @pytest.mark.equation("3.12")
 @exact
 def test_the_ground_state_is_a_root_of_the_weight(system, x):
-    weight = in_context(MP, Computable(lambda: continuous_weight(system, ball(true_x(system, x)))))
+    weight = in_context(MP, Computable(lambda: system.continuous_weight(ball(true_x(system, x)))))
     assert close(ground_state(in_mpmath(system), in_context(MP, x)) ** 2, weight)
 
 

@@ -6,7 +6,6 @@ from itertools import pairwise
 import pytest
 from flint import fmpq
 
-from miopspec.reference.orthogonality.weights import lattice_weight
 from tests.paper.rdqm.samples import (
     GENERIC,
     OFF_LATTICE,
@@ -92,10 +91,10 @@ def test_phi_is_a_ratio_of_ground_states(system):
     """Both sides are positive, so their squares decide."""
     site, B_0 = system.lattice, system.B(system.lattice(0))
     for x in range(N):
-        phi, top = system.phi(site(x)), B_0 * lattice_weight(system.shifted(1), x)
+        phi, top = system.phi(site(x)), B_0 * system.shifted(1).lattice_weight(x)
         assert phi > 0
-        assert phi**2 == top / (system.B(site(x)) * lattice_weight(system, x))
-        assert phi**2 == top / (system.D(site(x + 1)) * lattice_weight(system, x + 1))
+        assert phi**2 == top / (system.B(site(x)) * system.lattice_weight(x))
+        assert phi**2 == top / (system.D(site(x + 1)) * system.lattice_weight(x + 1))
 
 
 @pytest.mark.equation("2.11", "2.12", "2.13", "2.14", "2.15", "2.34")

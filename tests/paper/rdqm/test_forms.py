@@ -10,7 +10,6 @@ from miopspec.reference.hypergeometric import product
 from miopspec.reference.numbers.polynomials import interpolate, trimmed
 from miopspec.reference.rdqm import case_a, case_b, casoratian, wavefunctions
 from miopspec.reference.rdqm.normalisation import C_D, C_Dn
-from miopspec.reference.rdqm.nu import nu, nu_at_site
 from miopspec.reference.rdqm.operators import W_C
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import ell
@@ -64,9 +63,9 @@ def test_erratum_a_wronskian_is_not_meant(system):
         return [f(mp.mpf(x)), (f(x + h) - f(x - h)) / (2 * h)]
 
     seed = with_slope(lambda y: system.xi_check(1, system.lattice(y)))
-    state = with_slope(lambda y: nu(system, y) * system.P_check(n, system.lattice(y)))
+    state = with_slope(lambda y: system.nu(y) * system.P_check(n, system.lattice(y)))
     point = system.lattice(x)
-    divisor = C_Dn(system, D, n) * system.phi_M(2, point) * nu_at_site(system.tilde_shifted(1), x)
+    divisor = C_Dn(system, D, n) * system.phi_M(2, point) * system.tilde_shifted(1).nu_at_site(x)
     true = casoratian.multi_indexed(system, D, n, point)
     assert close(wavefunctions.with_state(system, D, n, x) / divisor, true)
     assert abs(system.det([seed, state]) / divisor / true - 1) > 1e-3

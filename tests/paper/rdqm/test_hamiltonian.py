@@ -4,7 +4,6 @@ from functools import partial
 
 import pytest
 
-from miopspec.reference.orthogonality.weights import lattice_weight
 from miopspec.reference.rdqm.hamiltonian import (
     A,
     A_dagger,
@@ -122,7 +121,7 @@ def test_A_annihilates_the_ground_state(system):
 @each(PHYSICAL)
 def test_closed_forms_of_the_ground_state(system):
     for x in SITES:
-        assert close(real(lattice_weight(system, x)), phi_0(rounded(system), x) ** 2)
+        assert close(real(system.lattice_weight(x)), phi_0(rounded(system), x) ** 2)
 
 
 @pytest.mark.equation("2.50")

@@ -3,7 +3,6 @@
 import pytest
 
 from miopspec.reference.hypergeometric import q_rising
-from miopspec.reference.orthogonality.weights import lattice_weight
 from tests.paper.rdqm.samples import GENERIC, OFF_LATTICE
 
 system = GENERIC[1]
@@ -16,7 +15,7 @@ each_k = pytest.mark.parametrize("k", [0, 1, 4])
 def test_original_system(k):
     assert (system.B(z), system.D(z)) == (a / z, 1 / z - 1)
     assert system.energy(k) == q**-k - 1
-    assert lattice_weight(system, k) == (a * q) ** k / q_rising(q, q, k)
+    assert system.lattice_weight(k) == (a * q) ** k / q_rising(q, q, k)
 
 
 @pytest.mark.equation("2.40", "2.41", "2.58", "2.59")

@@ -6,7 +6,6 @@ import pytest
 from flint import fmpq
 
 from miopspec.reference.hypergeometric import product
-from miopspec.reference.rdqm.nu import nu_at_site
 from miopspec.reference.rdqm.operators import (
     W_C,
     B_hat_prime,
@@ -32,7 +31,7 @@ def functions(n):
 
 
 def nu_P(system, n, x):
-    return nu_at_site(system, system.site(x)) * system.P_check(n, x)
+    return system.nu_at_site(system.site(x)) * system.P_check(n, x)
 
 
 def first(operator, system, count):

@@ -8,7 +8,6 @@ import pytest
 
 from miopspec.reference.hypergeometric import product
 from miopspec.reference.rdqm.hamiltonian import H
-from miopspec.reference.rdqm.nu import nu, nu_at_site
 from miopspec.reference.rdqm.wavefunctions import phi_0, phi_tilde
 from miopspec.reference.system import Index
 from tests.paper.rdqm.samples import (
@@ -82,24 +81,24 @@ def test_nu_is_the_ratio_of_the_ground_states(system):
     near = rounded(system)
     for x in SITES:
         ratio = phi_0(near, x) / phi_tilde(near, 0, x)
-        assert close(nu(near, mp.mpf(x)), ratio)
-        assert close(real(nu_at_site(system, x)), ratio)
+        assert close(near.nu(mp.mpf(x)), ratio)
+        assert close(real(system.nu_at_site(x)), ratio)
 
 
 @pytest.mark.equation("2.44", "2.45")
 @each(FINITE)
 def test_nu_vanishes_past_the_lattice(system):
-    assert nu(rounded(system), mp.mpf(N + 1)) == 0
-    assert nu_at_site(system, N + 1) == 0
+    assert rounded(system).nu(mp.mpf(N + 1)) == 0
+    assert system.nu_at_site(N + 1) == 0
 
 
 @pytest.mark.equation("2.43", "2.44")
 @each(PHYSICAL)
 def test_functional_relations_of_nu_between_the_sites(system):
     system, x = rounded(system), mp.mpf(17) / 7
-    twisted, point, here = system.twisted(), system.lattice(x), nu(system, x)
-    assert close(nu(system, x + 1), system.B(point) / (system.alpha() * twisted.B(point)) * here)
-    assert close(nu(system, x - 1), system.D(point) / (system.alpha() * twisted.D(point)) * here)
+    twisted, point, here = system.twisted(), system.lattice(x), system.nu(x)
+    assert close(system.nu(x + 1), system.B(point) / (system.alpha() * twisted.B(point)) * here)
+    assert close(system.nu(x - 1), system.D(point) / (system.alpha() * twisted.D(point)) * here)
 
 
 @pytest.mark.equation("2.46", "2.47", "2.82", "2.96")
@@ -108,13 +107,13 @@ def test_closed_forms_of_the_ratios_of_nu(system):
     """A ratio has degree at most 2M in x or q^x, so that many sites and one more decide."""
     for M in range(5):
         for x in range(2 * M + 1):
-            point, bottom = system.lattice(x), nu_at_site(system.tilde_shifted(M), x)
+            point, bottom = system.lattice(x), system.tilde_shifted(M).nu_at_site(x)
             for j in range(1, M + 2):
-                assert system.r(j, point, M) == nu_at_site(system, x + j - 1) / bottom
-                top = nu_at_site(system.tilde_shifted(j - 1), x)
+                assert system.r(j, point, M) == system.nu_at_site(x + j - 1) / bottom
+                top = system.tilde_shifted(j - 1).nu_at_site(x)
                 assert system.case_a_nu_ratio(j, point, M) == top / bottom
             for l in range(1, M + 1):
-                top = nu_at_site(system.tilde_shifted(1), x + l - 1)
+                top = system.tilde_shifted(1).nu_at_site(x + l - 1)
                 assert system.case_b_nu_ratio(l, point, M) == top / bottom
 
 
@@ -141,7 +140,7 @@ def test_phi_M_of_an_infinite_system_is_a_power_of_kappa(system):
 @each(GENERIC)
 def test_F_and_B_move_xi_over_nu_between_lambda_and_lambda_plus_delta(system):
     def xi_over_nu(system, v, x):
-        return system.xi_check(v, x) / nu_at_site(system, system.site(x))
+        return system.xi_check(v, x) / system.nu_at_site(system.site(x))
 
     for v in range(4):
         here, up = partial(xi_over_nu, system, v), partial(xi_over_nu, system.shifted(1), v)

@@ -9,24 +9,15 @@ from flint import fmpq
 from miopspec.harness.run.explain.diagnosis.samples import Source
 from miopspec.oracle.exact.evaluate import evaluate
 from miopspec.oracle.query import Point, Query
-from miopspec.reference.conventions import TEXTBOOK
 from miopspec.reference.errors import Undefined
+from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.intervals import HalfLine
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.system import Index, opposite
 
 Change = Callable[[Query], Query]
 Parameters = dict[str, Number]
-
-CONVERSIONS = {
-    "laguerre": "g as the textbook's α: here α = g − 1/2",
-    "jacobi": "g and h as the textbook's α and β: here α = g − 1/2 and β = h − 1/2",
-    "racah": "a, b, c, d as the textbook's α, β, γ, δ: "
-    "here α = a − 1, β = b + c − d − 1, γ = c − 1 and δ = d − c",
-    "q_racah": "a, b, c, d as the textbook's α, β, γ, δ: "
-    "here α = a/q, β = bc/(dq), γ = c/q and δ = d/c",
-}
-"""The other families' parameters are the textbook's."""
 
 
 def misreadings(query: Query) -> Iterator[tuple[str, Source]]:
@@ -51,11 +42,12 @@ def _after(change: Change) -> Source:
 def _of_the_parameters(query: Query) -> Iterator[tuple[str, Change]]:
     system, names = query.system, query.system.parameter_names
 
-    def as_textbooks(old: Parameters) -> Parameters:
-        return dict(zip(names, TEXTBOOK[system.name].to_paper(*old.values()), strict=True))
+    if (notation := system.textbook_notation) and notation.relation:
 
-    if system.name in CONVERSIONS:
-        explanation = f"It reads {CONVERSIONS[system.name]}. See spec/conventions.md."
+        def as_textbooks(old: Parameters) -> Parameters:
+            return dict(zip(names, notation.to_paper(*old.values()), strict=True))
+
+        explanation = f"It reads {notation.relation}. See spec/conventions.md."
         yield explanation, _with_parameters(as_textbooks)
         if system.N is not None and query.point:
             yield explanation, _keeping_eta(_with_parameters(as_textbooks))
@@ -101,7 +93,7 @@ def _of_the_point(query: Query) -> Iterator[tuple[str, Change]]:
     if isinstance(system, QLattice) and system.N is None:
         mistaken = "It takes η for the textbook's variable, which is z = q^x = 1 − η."
         yield mistaken, at_eta(lambda q, x: x)
-    if system.name == "wilson":
+    if isinstance(system, Analytic) and system.interval == HalfLine():
         yield "It takes η for x: here η = x².", at_eta(lambda q, x: q.eta(x) ** 2)
         yield "It takes x for η: here η = x².", at_eta(lambda q, x: q.system.coordinates(x)["x"])
     if system.section == 4:
