@@ -61,7 +61,7 @@ def eigenstate(system: Analytic, n: int, x: Number) -> Number:
 
 
 def epsilon(system: Analytic, t: str, x: Number) -> int:
-    """The ε of the errata: −1 where Re x lies beyond the branch points of the twisted pair."""
+    """The ε of spec/states.md: −1 where Re x lies beyond the branch points of the twisted pair."""
     a, _ = system.pair(t)
     return -1 if system.real_x(x) > abs(system.real_x(a)) else 1
 
@@ -70,7 +70,7 @@ def epsilon(system: Analytic, t: str, x: Number) -> int:
 def virtual_ground_state(system: Analytic, t: str, x: Number) -> Number:
     """φ₀(x; t(λ)), with a sign that gains a factor ε at each step from λ to λ+δ.
 
-    Then (3.23) and (3.39) hold as printed. With the positive root they do not: see the errata.
+    Then (3.23) and (3.39) hold as printed. With the positive root they gain that factor.
     """
     mp = x.context
     # λ₁+λ₂ moves in steps of 1. The irrational offset keeps it away from the floor's jumps.
@@ -103,7 +103,7 @@ def deformed_eigenstate(system: Analytic, D: Indices, n: int, x: Number) -> Numb
 
 @equation("3.44")
 def deformed_eigenstate_constant(system: Analytic, D: Indices) -> Number:
-    """φ_{D n}/(ψ_D P̌_{D,n}), if the φ̃₀ are positive at λ+Mδ: see the errata."""
+    """φ_{D n}/(ψ_D P̌_{D,n}), if the φ̃₀ are positive at λ+Mδ."""
     (M_I, M_II), deformed = count_types(D), system.deformed(D)
     exponent = 5 * M_I * M_II - M_I * (M_I + 1) // 2 - M_II * (M_II + 1) // 2
     alphas = deformed.root_alpha("I") ** M_I * deformed.root_alpha("II") ** M_II

@@ -52,9 +52,9 @@ def errata_page(equations):
         "has not been compared, and the author has not confirmed them."
     )
     signs = (
-        "The rows with ε have one cause: the paper takes a square root for φ̃₀ and leaves its sign "
-        "open. [States](states.md#the-sign-of-a-virtual-state) gives ε for all parameters, and the "
-        "choice of signs under which these equations hold as printed. No polynomial is affected."
+        "One convention is no misprint. §3 leaves open the sign of the square root φ̃₀. "
+        "[States](states.md#the-sign-of-a-virtual-state) chooses the sign under which its "
+        "equations hold as printed. No polynomial depends on it."
     )
     conditions = (
         "Some equations hold under conditions that are not printed. The second relations of "

@@ -55,7 +55,7 @@ def test_explain_knows_every_requirement(explain):
 def test_explain_lists_the_errata(explain):
     listed = {line.split()[0] for line in explain("--errata").out.splitlines()}
     assert {"2.64", "2.80", "2.93", "3.42"} <= listed
-    assert "2.63" not in listed
+    assert not {"2.63", "3.39"} & listed
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The erratum of signs: what §3 becomes if every φ̃₀ is positive on the real axis."""
+"""The other convention of signs: what §3 becomes if every φ̃₀ is positive on the real axis."""
 
 from functools import partial
 
@@ -34,7 +34,7 @@ def case(request, monkeypatch):
 
 
 @pytest.mark.equation("3.23", "3.24")
-def test_erratum_r_gains_a_sign_at_even_sizes(case):
+def test_r_gains_a_sign_at_even_sizes(case):
     system, x, epsilon = case
     for t in system.types:
         assert wavefunctions.epsilon(system, t, x) == epsilon[t]
@@ -46,7 +46,7 @@ def test_erratum_r_gains_a_sign_at_even_sizes(case):
 
 
 @pytest.mark.equation("3.39", "3.41")
-def test_erratum_each_shift_of_a_virtual_state_gains_a_sign(case):
+def test_each_shift_of_a_virtual_state_gains_a_sign(case):
     system, x, epsilon = case
     for t in system.types:
         f, b = epsilon[t] * system.f_tilde(1, t), epsilon[t] * system.b_tilde(1, t)
@@ -64,7 +64,7 @@ def divided(system, t):
 
 @pytest.mark.equation("3.44", "3.50", "3.51")
 @pytest.mark.parametrize("D", ["2I", "1II", "1II 2I"])
-def test_erratum_the_casoratians_gain_a_sign_for_each_column(case, D):
+def test_the_casoratians_gain_a_sign_for_each_column(case, D):
     (system, x, epsilon), D = case, indices(D)
     M, sign = len(D), product(epsilon[t] for _, t in D)
     Xi, P = casoratian.denominator(system, D, x), casoratian.multi_indexed(system, D, 1, x)
@@ -75,7 +75,7 @@ def test_erratum_the_casoratians_gain_a_sign_for_each_column(case, D):
 
 
 @pytest.mark.equation("3.79", "3.81")
-def test_erratum_the_single_type_relations_gain_a_sign(case):
+def test_the_single_type_relations_gain_a_sign(case):
     system, x, epsilon = case
     for t in system.types:
         here, up = (multiplied(system.tilde_shifted(u, t), t) for u in (0, 1))
