@@ -42,6 +42,8 @@ class Sampler(ABC):
     variants: ClassVar[tuple[str, ...]] = ("",)
     """The signs and kinds of parameter that the family allows. One with "conjugate" is complex."""
     is_finite: ClassVar[bool] = False
+    is_costly: ClassVar[bool] = False
+    """Whether its exact numbers grow so long that a high degree takes many seconds."""
 
     @abstractmethod
     def parameters(self, numbers: Numbers, needs: Needs) -> Parameters: ...
@@ -146,6 +148,7 @@ class WilsonSampler(Sampler):
 class AskeyWilsonSampler(Sampler):
     """q, a₁a₂ and a₃a₄ are squares, so every result is rational."""
 
+    is_costly = True
     variants = (
         "positive positive",
         "negative conjugate",

@@ -11,7 +11,7 @@ from statistics import median
 from miopspec.harness.protocol.messages import fields_of, line_of
 from miopspec.harness.protocol.target import Target
 from miopspec.harness.run.explain.counterexamples import Finding, counterexample, shown
-from miopspec.harness.run.judge.float_answers import Measured
+from miopspec.harness.run.judge.judge import Measured
 from miopspec.harness.run.judge.probe import Mismatch
 from miopspec.harness.run.known.excuses import Excuse, cell_of
 from miopspec.harness.run.plan.tasks import Task

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from math import log10
 from random import Random
 
 from flint import fmpq
@@ -12,7 +11,7 @@ from miopspec.harness.protocol.target import BadReply, Broken, Target
 from miopspec.harness.run import accuracy
 from miopspec.harness.run.explain.counterexamples import Finding, counterexample, dispensable
 from miopspec.harness.run.exploration import climb, shrink
-from miopspec.harness.run.judge.float_answers import Measured
+from miopspec.harness.run.judge.judge import Measured
 from miopspec.harness.run.judge.probe import Mismatch, Probe
 from miopspec.harness.run.known.excuses import Excuse, UpToFactor, cell_of
 from miopspec.harness.run.plan.tasks import Task
@@ -24,8 +23,6 @@ from miopspec.strategies.cases import Case, draw_case, simpler_queries, smaller_
 
 Property = Callable[[Probe, Query], None]
 
-SHARP = 0.7
-"""The share of its digits that a float answer must keep for a small fault to show: 11 of 16."""
 FURTHER_TRIES = 8
 """In a region whose cases are all blurred. The digits kept swing widely from case to case."""
 WORST_CASE_STEPS = 20
@@ -144,8 +141,7 @@ class Search:
         probe = self._probe()
         finding = self._examine(probe, query)
         is_identity = not REQUIREMENTS[self.task.requirement].is_agreement
-        if finding and isinstance(finding.error, Mismatch) and probe.floats and is_identity:
-            probe.judges, probe.counts, probe.used = True, Counts(), []
+        if finding and isinstance(finding.error, Mismatch) and is_identity and probe.look_closer():
             finding = self._examine(probe, query)
         counts = probe.counts
         is_unsaid = query.n > self.task.cell.scope.highest_n and not finding
@@ -160,15 +156,13 @@ class Search:
             self._outcome.failed_cells |= {finding.cell} if finding and finding.cell else set()
             self._outcome.counts += counts
             self._outcome.decline_reason = probe.decline_reason or self._outcome.decline_reason
-            if probe.floats and (query.system.in_range() or not is_unsaid):
-                self._measured |= probe.floats.measured
+            if query.system.in_range() or not is_unsaid:
+                self._measured |= probe.measured
         if counts.undeclared and not counts.passed:  # as where the indices are not admissible
             self._blurred.add(query)
-        if probe.floats:
-            kept = min((m.accuracy.correct for m in probe.floats.measured.values()), default=0)
-            share = kept / (probe.floats.bits * log10(2))
-            if counts.inconclusive or (counts.passed and not is_identity and share < SHARP):
-                self._blurred.add(query)
+        is_coarse = counts.passed and not is_identity and probe.may_hide_a_fault
+        if is_coarse or (counts.inconclusive and self.target.hello.float_bits):
+            self._blurred.add(query)
         return finding
 
     def _cell_of(self, finding: Finding) -> FailedCell:

@@ -13,7 +13,7 @@ from miopspec.harness.plugin.worker import Briefing, Worker
 from miopspec.harness.protocol.host import Host
 from miopspec.harness.protocol.messages import Reply, fields_of, read_hello, validated
 from miopspec.harness.protocol.program import result_of
-from miopspec.harness.run.judge import float_answers, probe
+from miopspec.harness.run.judge import exact_judge, float_judge
 from miopspec.harness.run.options import Options, conformance_folder
 from miopspec.harness.run.verdict import Assessment
 from miopspec.oracle.floats import noise
@@ -84,6 +84,6 @@ def drawn_cases(task):
 
 def share_between_runs(monkeypatch):
     """Work out each case's true values, conditioning and noise once, for all targets."""
-    monkeypatch.setattr(probe, "_second_opinion", cache(probe.second_opinion))
-    for module, name in ((float_answers, "problem_of"), (noise, "_route_noise"), (noise, "_truth")):
+    monkeypatch.setattr(exact_judge, "_second_opinion", cache(exact_judge.second_opinion))
+    for module, name in ((float_judge, "problem_of"), (noise, "_route_noise"), (noise, "_truth")):
         monkeypatch.setattr(module, name, cache(getattr(module, name).__wrapped__))

@@ -58,7 +58,7 @@ def test_a_flipped_sign_is_caught_in_a_region_whose_first_cases_keep_no_digit(fa
 def examined(target, query):
     probe = Probe(Hosted(target), Cell(query.system.name, query.op, Scope()))
     probe.agrees(query)
-    return probe.floats.measured[query].accuracy
+    return probe.measured[query].accuracy
 
 
 def q_racah(parameters):

@@ -3,20 +3,17 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from itertools import zip_longest
 
 from miopspec.harness.protocol.target import BadReply, Broken, Declined, Target
-from miopspec.harness.run.judge.float_answers import FloatAnswers
+from miopspec.harness.run.judge.exact_judge import ExactJudge, truth
+from miopspec.harness.run.judge.float_judge import FloatJudge
+from miopspec.harness.run.judge.judge import Judge, Measured, Offer
 from miopspec.harness.run.judge.normalisation import Normalised, leading
 from miopspec.harness.run.judge.target_polynomial import TargetPolynomial, inner_products
 from miopspec.harness.run.plan import declared
 from miopspec.harness.run.results import Counts
-from miopspec.oracle.exact.second_opinion import other_form, second_opinion
-from miopspec.oracle.floats.conditioning import ZERO, listed
 from miopspec.oracle.floats.inputs import POINT, site_of
 from miopspec.oracle.floats.uncertain import (
-    FEWEST_DIGITS,
     Inconclusive,
     Uncertain,
     leaves_digits,
@@ -24,7 +21,6 @@ from miopspec.oracle.floats.uncertain import (
 )
 from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Query
-from miopspec.oracle.reading.numerals import is_rational
 from miopspec.reference.errors import Undefined
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.composite import Number
@@ -33,6 +29,9 @@ from miopspec.reference.numbers.polynomials import lagrange_basis
 from miopspec.reference.system import Function, System
 from miopspec.strategies.cells import Cell
 from miopspec.strategies.singular import NEGATIVE_INTEGERS, RECIPES
+
+JUDGES: dict[str, type[Judge]] = {"exact": ExactJudge, "float": FloatJudge}
+"""By the `arithmetic` of the hello."""
 
 
 class Undeclared(Exception):
@@ -45,16 +44,6 @@ class Mismatch(Exception):
     values: dict[str, Number]
     query: Query | None = None
     """The request whose answer disagrees with the reference, if that is the fault."""
-
-
-def truth(query: Query) -> Number:
-    """The reference's answer, by another route than the one it serves."""
-    if query.record.takes_form:  # forms that get the same second opinion share it
-        query = replace(query, form="case_b" if other_form(query) == "case_a" else "case_a")
-    return _second_opinion(query)
-
-
-_second_opinion = lru_cache(maxsize=256)(second_opinion)
 
 
 class Probe:
@@ -71,18 +60,36 @@ class Probe:
         self.hello, self.counts, self.decline_reason = target.hello, Counts(), ""
         self.used: list[Query] = []
         """The requests behind the comparison in hand."""
-        self.judges = False
-        """Whether a float's bound allows for the target's own rounding, which is slow to tell."""
         self._target, self._replies = Normalised(target), dict[Query, Number]()
         self._at_an_end = cell.recipe == "domain-end"
         self.beyond_range = cell.recipe in NEGATIVE_INTEGERS.get(cell.family, ())
         self._may_crash = may_crash or self.beyond_range
-        names, self.floats = declared.pinned_names(self.hello, cell.family), None
+        names = declared.pinned_names(self.hello, cell.family)
         self._is_pinned = bool(names)
         if self.beyond_range or cell.recipe in RECIPES[cell.family]:
             names = [*FAMILIES[cell.family].parameter_names, POINT]
-        if bits := self.hello.float_bits:
-            self.floats = FloatAnswers(self._target, bits, self.accepts, names, fresh_draws)
+        offer = Offer(self.accepts, names, self.hello.only.equal)
+        self._judge: Judge = JUDGES[self.hello.arithmetic](self._target, offer)
+        if isinstance(self._judge, FloatJudge):
+            self._judge.fresh_draws = fresh_draws
+
+    # What the case showed
+
+    @property
+    def measured(self) -> dict[Query, Measured]:
+        """The accuracy of each rounded answer."""
+        return self._judge.measured
+
+    @property
+    def may_hide_a_fault(self) -> bool:
+        """Whether rounding left so few digits that a small fault would not have shown."""
+        return self._judge.may_hide_a_fault()
+
+    def look_closer(self) -> bool:
+        """After an identity has failed: whether to run it again, with this probe, to be sure."""
+        if again := self._judge.look_closer():
+            self.counts, self.used = Counts(), []
+        return again
 
     # Asking
 
@@ -93,8 +100,7 @@ class Probe:
         )
 
     def forms(self, query: Query) -> list[str]:
-        is_costly = query.system.name == "askey_wilson" and query.n > 50 and not self.floats
-        return declared.offered_forms(self.hello, query)[-1 if is_costly else 0 :]
+        return self._judge.affordable(query, declared.offered_forms(self.hello, query))
 
     def answer(self, query: Query) -> Number:
         if lowest := self._stand_in(query):
@@ -102,11 +108,7 @@ class Probe:
                 raise Undeclared
             found = self.answer(lowest)
             return [c / factor for c in found] if isinstance(found, list) else found / factor
-        reply = self._reply(query)
-        if self.floats is None:
-            return reply
-        bounded = self.floats.bounded(query, listed(reply), judged=self.judges)
-        return bounded if isinstance(reply, list) else bounded[0]
+        return self._judge.operand(query, self._reply(query))
 
     def _stand_in(self, query: Query) -> Query | None:
         """By LOWEST, P_{D,0} at λ−δ is a known multiple of Ξ_D."""
@@ -126,16 +128,12 @@ class Probe:
         return self._replies[query]
 
     def _require_an_answer(self, query: Query) -> None:
-        if declared.cannot_be_normalised(query):
-            raise Undefined
-        if not self.floats and not all(map(is_rational, listed(truth(query)))):
+        if declared.cannot_be_normalised(query) or not self._judge.can_express(query):
             raise Undefined
 
     def _ask(self, query: Query) -> Number:
         try:
-            if self.floats:
-                return self.floats.ask(query, self._may_crash)
-            return self._target.ask(query, may_crash=self._may_crash)
+            return self._judge.ask(query, self._may_crash)
         except (BadReply, Broken):
             self.used = [*filter(None, (self._target.anchor(query), query))]
             raise
@@ -171,10 +169,11 @@ class Probe:
         return TargetPolynomial(lagrange_basis([query.eta(x) for x in xs]), values)
 
     def inner_products(self, *queries: Query) -> list[list[Uncertain]]:
-        """Rounding in a float target's Ξ_D has no simple bound here, so the true Ξ_D stands in."""
         denominator = Query("denominator", queries[0].system, queries[0].indices)
         polynomials, true_Xi = [*map(self.polynomial, queries)], truth(denominator)
-        Xi = true_Xi if self.floats else self.polynomial(denominator).central().coeffs()
+        Xi = self._judge.denominator_of_weight(
+            lambda: self.polynomial(denominator).central().coeffs(), true_Xi
+        )
         try:
             return inner_products(queries, Xi, polynomials)
         except ArithmeticError as error:
@@ -238,7 +237,7 @@ class Probe:
             self.used = []
             if why := self._disagreement(query):
                 raise self._mismatch(query, why)
-            self._count_digits(query)
+            self._count(self._judge.is_conclusive(query))
 
     def still_agrees(self, first: Query, second: Query, changed: str) -> None:
         """A target that is wrong at first is for the agreement tests to tell."""
@@ -251,44 +250,32 @@ class Probe:
             if self._disagreement(second):
                 message = f"it is right at first, and wrong once {changed} is changed"
                 raise Mismatch(message, self._mismatch(second, "").values)
-            self._count_digits(second)
+            self._count(self._judge.is_conclusive(second))
 
     def repeats(self, query: Query) -> None:
         first, second = self._reply(query), self._ask(query)
         self.used = [query, query]
-        is_same = first == second
-        if self.floats and not is_same:
-            is_same = self.floats.are_alike(query, listed(first), listed(second))
+        is_same = first == second or self._judge.are_alike(query, first, second)
         self.require(is_same, "the two differ", **{"first answer": first, "second answer": second})
 
     def measure(self, query: Query) -> None:
-        """`floats` keeps the result, as it does of every answer."""
+        """`measured` keeps the result, as it does of every answer."""
         self._reply(query)
         self._count(True)
 
     def _disagreement(self, query: Query) -> str | None:
         if declared.cannot_be_normalised(query):
             raise Undefined
-        disagrees = "the target disagrees with the reference"
-        if self.floats:
-            fault = self.floats.fault(query, listed(self._reply(query)))
-            return fault and f"{disagrees}: {fault}"
         self.assume(self.accepts(query))
-        pairs = zip_longest(listed(truth(query)), listed(self._reply(query)), fillvalue=ZERO)
-        return disagrees if any(a != b for a, b in pairs) else None
+        return self._judge.disagreement(query, lambda: self._reply(query))
 
     def _mismatch(self, query: Query, message: str) -> Mismatch:
         """With both values in the target's normalisation."""
-        values = {"target": self._replies[query], "reference": truth(query)}
+        values = {"target": self._replies[query], "reference": self._judge.truth(query)}
         given = {label: self._target.as_given(query, value) for label, value in values.items()}
         if self._target.anchor(query):
             message += " (the reference is scaled to agree with the target at the first request)"
         return Mismatch(message, given, query)
-
-    def _count_digits(self, query: Query) -> None:
-        self._count(
-            not self.floats or self.floats.measured[query].accuracy.correct >= FEWEST_DIGITS
-        )
 
     def _count(self, is_conclusive: bool) -> None:
         self.counts.passed += is_conclusive

@@ -94,7 +94,7 @@ def digits_kept(family, where):
         assert region(query) == where
         try:
             probe.measure(query)
-            digits.append(probe.floats.measured[query].accuracy.correct)
+            digits.append(probe.measured[query].accuracy.correct)
         except Inconclusive:
             digits.append(0)
     return median(digits)

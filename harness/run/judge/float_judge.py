@@ -1,32 +1,29 @@
-"""A float target's answers in one case: each is measured, and judged when that is needed."""
+"""The judge of float answers: each is measured, and examined for a fault when that is needed."""
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import zip_longest
-from typing import NamedTuple
+from math import log10
 
 from flint import fmpq
 
 from miopspec.harness.protocol.target import BadReply, Broken, Declined
+from miopspec.harness.run.judge.exact_judge import truth as exact_truth
 from miopspec.harness.run.judge.float_faults import Inquiry
-from miopspec.harness.run.judge.normalisation import Normalised, leading, solver_for
+from miopspec.harness.run.judge.judge import DISAGREES, Judge, Measured
+from miopspec.harness.run.judge.normalisation import leading, solver_for
 from miopspec.oracle.floats.conditioning import ZERO, Accuracy, Problem, at, listed, modulus
 from miopspec.oracle.floats.exponents import can_hold, factorials_overflow, norm_overflows
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
-from miopspec.oracle.floats.uncertain import Inconclusive, Uncertain
+from miopspec.oracle.floats.uncertain import FEWEST_DIGITS, Inconclusive, Uncertain
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.composite import Number
 
-
-class Measured(NamedTuple):
-    query: Query
-    accuracy: Accuracy
-    answer: Number | None
-    """The number that loses most, as the target gave it."""
-    truth: Number
+SHARP = 0.7
+"""The share of its digits that an answer must keep for a small fault to show: 11 of 16."""
 
 
 @lru_cache(maxsize=512)
@@ -35,14 +32,55 @@ def problem_of(query: Query, bits: int, normalisation: str) -> Problem:
 
 
 @dataclass
-class FloatAnswers:
-    target: Normalised
-    bits: int
-    accepts: Callable[[Query], bool]
-    pinned: Collection[str]
-    fresh_draws: Callable[[], Iterator[Query]]
-    measured: dict[Query, Measured] = field(default_factory=dict)
+class FloatJudge(Judge):
+    fresh_draws: Callable[[], Iterator[Query]] = lambda: iter(())
     _faults: dict[Query, str | None] = field(default_factory=dict)
+    _allows_for_rounding: bool = False
+    """Whether an operand's bound covers the target's own rounding, which is slow to tell."""
+
+    @property
+    def bits(self) -> int:
+        assert self.target.hello.float_bits
+        return self.target.hello.float_bits
+
+    @property
+    def pinned(self) -> Collection[str]:
+        return self.offer.pinned
+
+    def accepts(self, query: Query) -> bool:
+        return self.offer.accepts(query)
+
+    def can_express(self, query: Query) -> bool:
+        return True
+
+    def truth(self, query: Query) -> Number:
+        return exact_truth(query)
+
+    def disagreement(self, query: Query, reply: Callable[[], Number]) -> str | None:
+        fault = self.fault(query, listed(reply()))
+        return fault and f"{DISAGREES}: {fault}"
+
+    def is_conclusive(self, query: Query) -> bool:
+        return self.measured[query].accuracy.correct >= FEWEST_DIGITS
+
+    def operand(self, query: Query, reply: Number) -> Number:
+        bounded = self.bounded(query, listed(reply), judged=self._allows_for_rounding)
+        return bounded if isinstance(reply, list) else bounded[0]
+
+    def denominator_of_weight(self, own: Callable[[], list[Number]], true: Number) -> Number:
+        """The effect of rounding in the target's own has no simple bound."""
+        return true
+
+    def look_closer(self) -> bool:
+        is_new, self._allows_for_rounding = not self._allows_for_rounding, True
+        return is_new
+
+    def may_hide_a_fault(self) -> bool:
+        kept = min((each.accuracy.correct for each in self.measured.values()), default=0)
+        return kept < SHARP * self.bits * log10(2)
+
+    def affordable(self, query: Query, forms: list[str]) -> list[str]:
+        return forms
 
     def ask(self, query: Query, may_crash: bool) -> Number:
         """Raises `Inconclusive` if the case is withheld, or breaks down as honest code may."""
@@ -79,9 +117,10 @@ class FloatAnswers:
                 bounds = [2 * e + b for e, b in zip_longest(errors, bounds, fillvalue=ZERO)]
         return [Uncertain(*each) for each in zip_longest(answer, bounds, fillvalue=ZERO)]
 
-    def are_alike(self, query: Query, first: list[Number], second: list[Number]) -> bool:
+    def are_alike(self, query: Query, first: Number, second: Number) -> bool:
         """Threads may add in another order each time."""
-        problem, pairs = self.problem(query), zip_longest(first, second, fillvalue=ZERO)
+        problem = self.problem(query)
+        pairs = zip_longest(listed(first), listed(second), fillvalue=ZERO)
         gaps = enumerate(modulus(a - b) for a, b in pairs)
         wide = {k: gap for k, gap in gaps if not problem.is_right(k, gap)}
         return not wide or explains(query, self.bits, Breadth.USUAL, wide) is not False
