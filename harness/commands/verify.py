@@ -12,7 +12,7 @@ from miopspec.harness.files.formats import FIELDS, NUMBERS
 from miopspec.harness.files.judging import RowJudge, RowStatus, RowVerdict, Rule
 from miopspec.harness.files.reading import items_of
 from miopspec.harness.files.requests import Requests
-from miopspec.harness.files.rows import Note, Row, foreseen
+from miopspec.harness.files.rows import Note, Origin, Row, foreseen
 from miopspec.oracle.reading.spellings import (
     folded,
     parse_bits,
@@ -116,6 +116,8 @@ def _judged(
     columns = [name.strip() for name in typed.split("," if "," in typed else None)]
     counts: Counter[RowStatus] = Counter()
     for item in foreseen(items_of(stream, columns), judge.habits.learn):
+        if isinstance(item, Origin):
+            continue
         if isinstance(item, Note):
             print(f"{item.place}: note: {item.text}", file=sys.stderr)
             continue

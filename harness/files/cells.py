@@ -4,24 +4,28 @@ import csv
 import re
 from collections.abc import Iterable
 
-from miopspec.harness.files.formats import FIELDS
+from miopspec.harness.files.formats import ANSWERS, FIELDS
+from miopspec.harness.files.wide import labels_in, row_field
 from miopspec.oracle.ops import OPS
+from miopspec.oracle.reading.special_cases import FAMILY_NAMES
 from miopspec.oracle.reading.spellings import folded
-from miopspec.reference.families import FAMILIES
 
 WHITE_SPACE = " "
 DELIMITERS = (",", ";", "\t", "|", WHITE_SPACE)
 COMMENT_MARKS = ("#", "%", "!", "//")
-ANSWERS = {"value", "coefficients"}
 GLANCE = 10_000
 """How many characters of a line are enough to tell what it is."""
 
-_FAMILIES, _OPS = {*map(folded, FAMILIES)}, {*map(folded, OPS)}
+_FAMILIES, _OPS = {*map(folded, FAMILY_NAMES)}, {*map(folded, OPS)}
 _KEPT_AS_TEXT = re.compile(r"'(.*)|=\"(.*)\"", re.DOTALL)  # the two ways to stop a spreadsheet
 _WORD = re.compile(r'"([^"]*)"|((?:[(\[{][^()\[\]{}]*[)\]}]|\S)+)')
 _IMAGINARY_PART = re.compile(r"(?:[(0-9.].*)?(?:im|[ijI])\)?(?:/[0-9]+)?,?")
 _NUMERIC = re.compile(r"[\"'(\[{ ]*[-+−]?\.?[0-9]")
-_MENTIONS_AN_ANSWER = re.compile("value|coefficients|family", re.IGNORECASE)
+_MENTIONS_A_COLUMN = re.compile(rf"{'|'.join(ANSWERS)}|family|\b(?:[nxzη]|eta)\b", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(
+    r'"?#(?:(?:N/[AD]|NV|[¡¿]?[A-ZÀ-Ý/0]{3,}[!?])"?[\s,;|]|#{2,}"?[,;\t]).*\d'
+)
+"""In English and other languages, or the ##### of a narrow column; then the rest of its row."""
 
 
 def split(lines: Iterable[str], delimiter: str) -> list[str]:
@@ -34,33 +38,28 @@ def split(lines: Iterable[str], delimiter: str) -> list[str]:
 def unwrapped(text: str) -> str:
     """A row that was printed as a tuple or a list, or as a line of a matrix.
 
-    >>> unwrapped("(1, 0.5)"), unwrapped(" [1. 0.5]]"), unwrapped("{{1, {2, 3}},")
+    >>> unwrapped("(1, 0.5)"), unwrapped(" [1. 0.5]"), unwrapped("{1, {2, 3}},")
     ('1, 0.5', '1. 0.5', '1, {2, 3}')
     >>> unwrapped("(1+2j) (3+4j)")
     '(1+2j) (3+4j)'
     """
     opened = text.strip().removesuffix(",")
-    inside, depth = opened.lstrip("([{"), 0
-    if inside == opened:
+    if not opened.startswith(("(", "[", "{")):
         return text
+    inside, depth = opened[1:], 0
     for end, character in enumerate(inside):
         if (depth := depth + (character in "([{") - (character in ")]}")) < 0:
             return text if inside[end:].strip(")]}") else inside[:end]
     return text
 
 
-def rows_of_matrix(text: str) -> list[str]:
-    """None, unless the line is a whole matrix.
-
-    >>> rows_of_matrix("{{1, {2, 3}}, {4, 5}}"), rows_of_matrix("[1 2; 3 4]")
-    (['{1, {2, 3}}', '{4, 5}'], ['1 2', '3 4'])
+def starts_as_comment(text: str) -> bool:
     """
-    text = text.strip()
-    if (text[:2], text[-2:]) in (("{{", "}}"), ("[[", "]]"), ("[(", ")]")):
-        return [row.strip() for row in rejoined(text[1:-1].split(","))]
-    rows = [row.strip() for row in text[1:-1].split(";")]
-    is_julias = text[:1] + text[-1:] == "[]" and rows[1:] and all(" " in row for row in rows)
-    return rows if is_julias else []
+    >>> starts_as_comment("# 1,0.5,99"), starts_as_comment("#N/A,0.5,99")
+    (True, False)
+    """
+    text = text.lstrip(" \t")
+    return text.lstrip('" \t').startswith(COMMENT_MARKS) and not _SPREADSHEET_ERROR.match(text)
 
 
 def words_of(text: str) -> list[str]:
@@ -98,23 +97,25 @@ def plain(cell: str) -> str:
 
 def header_in(text: str) -> tuple[str, list[str]] | None:
     """The delimiter and the column names, if this line could be a header."""
-    if len(text) >= GLANCE or not _MENTIONS_AN_ANSWER.search(text):
+    if len(text) >= GLANCE or not _MENTIONS_A_COLUMN.search(text):
         return None
     text = unwrapped(text.lstrip("#%!/ "))
     splits = {each: [*map(plain, split([text], each))] for each in DELIMITERS}
     for each in DELIMITERS:
         if is_full(each, splits[each]):
             return each, splits[each]
-    delimiter = max(splits, key=lambda each: len(fields_in(splits[each])))
+    delimiter = max(
+        splits, key=lambda each: len(fields_in(splits[each])) + len(labels_in(splits[each]))
+    )
     if delimiter == "\t" and "\t\t" in text.strip():  # the tabs only align the columns
         delimiter = WHITE_SPACE
     fields = fields_in(names := splits[delimiter])
-    could_be = fields & ANSWERS and len(fields) > 1 and '":' not in text  # the last is broken JSON
-    return (delimiter, names) if could_be else None
+    could_be = (fields & ANSWERS and len(fields) > 1) or labels_in(names)
+    return (delimiter, names) if could_be and '":' not in text else None  # the last is broken JSON
 
 
 def fields_in(names: Iterable[str]) -> set[str]:
-    return {*map(folded, names)} & FIELDS
+    return {folded(row_field(name)) for name in names} & FIELDS
 
 
 def is_full(delimiter: str | None, names: Iterable[str]) -> bool:

@@ -1,6 +1,7 @@
 """What the spelling of a file's numbers says about their accuracy."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import log10
@@ -8,12 +9,18 @@ from typing import Any, Literal, NamedTuple
 
 from flint import fmpq
 
-from miopspec.harness.files.formats import NUMBERS
-from miopspec.harness.files.rows import Row
+from miopspec.harness.files.formats import ANSWERS, NUMBERS
+from miopspec.harness.files.rows import Item, Origin, Row
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
 from miopspec.oracle.reading.notations import HEX_FLOAT, parse_numeral
 
 _DECIMAL = re.compile(r"[-+]?(?=\.?\d)(\d*)(\.\d*)?(?:[eE]([-+]?)0*(\d{1,7}))?")
+_FULL = re.compile(
+    r"\.\d{3,}[1-9](?!\d)|[1-9]\d*\.\d*[1-9](?<=[\d.]{6})(?!\d)|\b0\.0{4,}e[-+]?0*[1-9]"
+)
+"""Four places or five digits, and no 0 at the end; or a number that a common factor has hidden."""
+FEWEST_DISPLAYED_DIGITS, MOST_DISPLAYED_DIGITS = 5, 12
+"""Of the displays that count significant digits: Octave's has 5, Julia's 6, and R's 7 or more."""
 
 
 class Part(NamedTuple):
@@ -23,7 +30,7 @@ class Part(NamedTuple):
     significant: int = 0
     last_place: int = 0
     """As a power of ten."""
-    has_exponent: bool = False
+    exponent: int | None = None
 
     @property
     def is_long(self) -> bool:
@@ -49,9 +56,10 @@ def _part(text: str) -> list[Part]:
         return [Part("fraction")] if "/" in text else []
     whole, places, sign, exponent = match.groups("")
     significant = len((whole + places[1:]).lstrip("0"))
-    last_place = int(sign + (exponent or "0")) - len(places[1:])
+    power = int(sign + exponent) if exponent else None
+    last_place = (power or 0) - len(places[1:])
     kind: Literal["decimal", "integer"] = "decimal" if places or exponent else "integer"
-    return [Part(kind, significant, last_place, bool(exponent))]
+    return [Part(kind, significant, last_place, power)]
 
 
 def half_unit(place: int) -> fmpq:
@@ -75,7 +83,8 @@ class Format:
         """With the zeros that the format may have left out."""
         room = part.last_place - self.finest_place
         if not part.significant:
-            return part._replace(last_place=min(part.last_place, self.finest_place))
+            place = part.last_place if part.exponent else min(part.last_place, self.finest_place)
+            return part._replace(last_place=place)
         zeros = max(0, min(self.most_digits - part.significant, room))
         return part._replace(
             significant=part.significant + zeros, last_place=part.last_place - zeros
@@ -90,16 +99,41 @@ class Habits:
         self.long_inputs: set[str] = set()
         """The columns that have a decimal of three digits or more."""
         self.kinds_of_answer: set[str] = set()
+        self.is_display = False
+        self.bits: int | None = None
+        self._full_inputs: defaultdict[str, Format] = defaultdict(Format)
+        """By column, of the decimals that are long enough for a display to have cut them."""
 
-    def learn(self, row: Row) -> None:
-        for name, cell in row.cells.items():
-            if name in ("value", "coefficients"):
+    def learn(self, item: Item) -> None:
+        if isinstance(item, Origin):
+            self.is_display, self.bits = self.is_display or item.is_display, item.bits or self.bits
+        for name, cell in item.cells.items() if isinstance(item, Row) else ():
+            if name in ANSWERS:
                 self.answers.learn(parts := parts_of(cell))
                 self.kinds_of_answer.update(part.kind for part in parts)
             elif name in NUMBERS and cell:
                 self.inputs.learn(parts := parts_of(cell))
                 if any(part.kind == "decimal" and part.is_long for part in parts):
                     self.long_inputs.add(name)
+                if isinstance(cell, str) and _FULL.search(cell):
+                    self._full_inputs[name].learn(parts)
+
+    @property
+    def cut_inputs(self) -> set[str]:
+        """The columns that a display has rounded: it wrote them as far as it did the answers.
+
+        A column of 0.5000 and 2.2500 had room to spare, so it is exact.
+        """
+        by_digits = self.answers.most_digits <= MOST_DISPLAYED_DIGITS
+        return {
+            name
+            for name, column in self._full_inputs.items()
+            if self.is_display
+            and (
+                column.finest_place <= self.answers.finest_place
+                or (by_digits and column.most_digits >= FEWEST_DISPLAYED_DIGITS)
+            )
+        }
 
     def slack(self, parts: list[Part], integers_too: bool) -> tuple[fmpq, fmpq]:
         """What writing down one answer may have added: that which leaves three digits, and all.
@@ -117,7 +151,7 @@ class Habits:
                 sure += half_unit(filled.last_place)
             elif longest and longest.is_long:  # the other part of a complex number
                 sure += half_unit(min(filled.last_place, longest.last_place))
-            if part.kind == "decimal" and (part.significant or not part.has_exponent):
+            if part.kind == "decimal" and (part.significant or part.exponent != 0):  # 0.0e+00 is 0
                 loose += half_unit((part if part.significant else filled).last_place)
             elif part.kind == "integer" and part.significant > 1:
                 loose += half_unit(filled.last_place)

@@ -16,6 +16,7 @@ PARAMETERS = tuple(dict.fromkeys(n for f in FAMILIES.values() for n in f.paramet
 TEXTBOOK_PARAMETERS = ("alpha", "gamma", "delta")
 """Those that no family has among the paper's."""
 COORDINATES = ("x", "z", "eta")
+ANSWERS = {"value", "coefficients"}
 COLUMNS = ("id", "family", "op", *PARAMETERS, "indices", "n", *COORDINATES, "value", "coefficients")
 NUMBERS = (*PARAMETERS, *TEXTBOOK_PARAMETERS, *COORDINATES)
 """The real or complex input of a row."""

@@ -43,6 +43,10 @@ class RowVerdict(NamedTuple):
 
 
 _TOO_SHORT = RowVerdict("inconclusive", "it agrees, but under three digits are written")
+_DISPLAY_TOO_SHORT = (
+    "the display has rounded the input too far to tell; print more digits, as with MATLAB's "
+    "`format long g`, or give --rounded-input"
+)
 
 
 class Rule(NamedTuple):
@@ -63,8 +67,11 @@ class RowJudge:
         """A row that can be read in two ways is wrong only if it is wrong in both."""
         verdict = self._judged(row.cells)
         if row.doubt and verdict.status in RIGHT:
-            self.requests.note(f"read as a decimal, which is right, but {row.doubt.cause}")
-        elif row.doubt and self._judged(row.doubt.otherwise).status in (*RIGHT, "inconclusive"):
+            self.requests.note(f"read in the way that is right, but {row.doubt.cause}")
+        elif row.doubt and (
+            row.doubt.otherwise is None
+            or self._judged(row.doubt.otherwise).status in (*RIGHT, "inconclusive")
+        ):
             return RowVerdict("unreadable", row.doubt.cause)
         self.wrong_rows += verdict.status == "wrong"
         return verdict
@@ -132,7 +139,7 @@ class Answer:
 
     @property
     def _bits(self) -> int:
-        return self._rule.bits or _bits_behind(self._digits)
+        return self._rule.bits or self._judge.habits.bits or _bits_behind(self._digits)
 
     def _exactly(self) -> RowVerdict:
         truths, verdict = listed(self._judge.evaluate(self._query)), RowVerdict("right")
@@ -150,13 +157,21 @@ class Answer:
     def _as_floats(self) -> RowVerdict:
         if self._rule.rounded_input and self._with_rounded_input == RowVerdict("right"):
             return RowVerdict("right")  # without the noise model, which costs far more
-        bits, (sure, loose) = self._bits, self._slacks
+        habits, bits, (sure, loose) = self._judge.habits, self._bits, self._slacks
         found = self._judgement(bits, sure, advise=self._judge.wrong_rows < MOST_ADVISED_ROWS)
         if found.status == "right":
             return RowVerdict("right")
         if found.status == "wrong" and loose != sure and self._passes(bits, loose):
             return _TOO_SHORT
         allowed = self._with_rounded_input
+        if not self._rule.rounded_input and (displayed := self._rounded(habits.cut_inputs)):
+            if displayed.status != "inconclusive":
+                return displayed
+            return (
+                RowVerdict("unreadable", _DISPLAY_TOO_SHORT)
+                if found.status == "wrong"
+                else self._shown(found, "")
+            )
         if allowed and (found.status == "wrong" or allowed.status == "right"):
             if self._rule.rounded_input:
                 return allowed
@@ -175,11 +190,15 @@ class Answer:
 
     @cached_property
     def _with_rounded_input(self) -> RowVerdict | None:
-        """None if the row is wrong even so."""
+        habits = self._judge.habits
+        return self._rounded(habits.long_inputs | habits.cut_inputs)
+
+    def _rounded(self, inputs: set[str]) -> RowVerdict | None:
+        """The verdict if these inputs were rounded in print. None if the row is wrong even so."""
         habits, bits, (sure, loose) = self._judge.habits, self._bits, self._slacks
         if habits.inputs.most_digits * log2(10) > bits:  # finer than the floats themselves
             return None
-        if not (more := allowances(self._cells, self._judge.requests.query, habits, bits)):
+        if not (more := allowances(self._cells, inputs, self._judge.requests.query, habits, bits)):
             return None
         found = self._judgement(bits, _sums(sure, more))
         if found.status == "wrong" and (

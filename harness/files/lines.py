@@ -3,9 +3,8 @@
 import codecs
 import io
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
-from miopspec.reference.errors import InvalidInput
+from miopspec.harness.files.rows import Line, Place, Unreadable
 from miopspec.spec.limits import LONGEST_LINE
 
 PIECE = 2**16
@@ -18,25 +17,14 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive: save it as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook: save it as CSV",
-    b"\x1f\x8b": "compressed: unpack it first",
-}
 
 
-class Line(NamedTuple):
-    number: int
-    text: str
-    too_long: bool = False
-
-
-def pieces_of(stream: io.BufferedReader) -> Iterator[Line]:
+def pieces_of(stream: io.BufferedReader, encoding: str) -> Iterator[Line]:
     """Lines with their endings, a long one in several pieces.
 
     Bytes that do not decode can only be in titles and notes, or else they spoil a number.
     """
-    text = io.TextIOWrapper(stream, _encoding(stream.peek(64)[:64]), errors="replace")
+    text = io.TextIOWrapper(stream, encoding, errors="replace")
     number = 1
     while piece := text.readline(PIECE):
         yield Line(number, piece)
@@ -54,15 +42,12 @@ def lines_of(pieces: Iterable[Line]) -> Iterator[Line]:
             if length <= LONGEST_LINE:
                 parts.append(piece)
         if length > LONGEST_LINE:
-            yield Line(number, "", too_long=True)
+            yield Line(number, "", Unreadable(Place(number), TOO_LONG))
         else:
             yield Line(number, "".join(parts).removesuffix("\n").strip(INVISIBLE))
 
 
-def _encoding(start: bytes) -> str:
-    for magic, what in _NOT_TEXT.items():
-        if start.startswith(magic):
-            raise InvalidInput(f"the file is {what}")
+def encoding_of(start: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
             return encoding

@@ -2,26 +2,32 @@
 
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
+from miopspec.harness.files.binary import NPY, npy_items, refuse_binary
 from miopspec.harness.files.cells import (
-    COMMENT_MARKS,
     header_in,
     is_full,
     is_mostly_numbers,
     names_family_and_op,
-    rows_of_matrix,
+    starts_as_comment,
+    words_of,
 )
-from miopspec.harness.files.lines import INVISIBLE, TOO_LONG, Line, lines_of, pieces_of
+from miopspec.harness.files.displays import plain_lines
+from miopspec.harness.files.lines import INVISIBLE, encoding_of, lines_of, pieces_of
+from miopspec.harness.files.nested_lists import starts_a_list
 from miopspec.harness.files.records import json_array, json_lines
-from miopspec.harness.files.rows import Item, Note, Place, Unreadable
+from miopspec.harness.files.rows import Item, Line, Note, Place, Unreadable
 from miopspec.harness.files.table import Header, is_blank, tables
+from miopspec.harness.files.wide import with_ranges_spelt_out
 from miopspec.oracle.reading.spellings import quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import MOST_TITLE_LINES
 
-_JSON_OVER_LINES = re.compile(rf"[\s{INVISIBLE}]*(?:\[\s*\{{|[\[{{]\s*$)")
+_LONE_BRACKET = re.compile(rf"[\s{INVISIBLE}]*[\[{{]\s*")
+_JSON_OVER_LINES = re.compile(rf"""[\s{INVISIBLE}]*(?:\[\s*(?:\{{|\]|$)|\{{[ \t]*\n(?!\s*\{{))""")
+_FENCE = re.compile(r" {0,3}(?:```+|~~~+)[\w -]*\s*")
 
 
 def items_of(stream: io.BufferedReader, columns: Sequence[str] = ()) -> Iterator[Item]:
@@ -29,52 +35,103 @@ def items_of(stream: io.BufferedReader, columns: Sequence[str] = ()) -> Iterator
 
     `columns` name a table's columns, in place of any header.
     """
-    return _items(pieces_of(stream), columns, [])
+    start, columns = stream.peek(512)[:512], with_ranges_spelt_out(columns)
+    if start.startswith(NPY):
+        return npy_items(stream, columns)
+    refuse_binary(start, encoding := encoding_of(start))
+    pieces = pieces_of(stream, encoding)
+    return _items((each for each in pieces if not _FENCE.fullmatch(each.text)), columns)
 
 
-def _items(pieces: Iterator[Line], columns: Sequence[str], above: list[Line]) -> Iterator[Item]:
-    header = None
-    for piece in pieces:
-        if _JSON_OVER_LINES.match(piece.text):
-            yield from _titles(above, columns, is_json=True)
-            yield from json_array(chain([piece], pieces), piece.number)
+def _items(pieces: Iterator[Line], columns: Sequence[str]) -> Iterator[Item]:
+    """Reads as far as it takes to tell JSON from a table."""
+    above: list[Line] = []
+    has_header = bool(columns)
+    while len(above) <= MOST_TITLE_LINES and (start := _next_start(pieces)):
+        if _JSON_OVER_LINES.match("".join(piece.text for piece in start)):
+            yield from _titles_of_json(above, columns)
+            yield from json_array(chain(start, pieces), start[0].number)
             return
-        line = next(lines_of(chain([piece], pieces)))
-        if not header and len(rows := rows_of_matrix(line.text)) > 1:
-            unfolded = (Line(line.number, f"{row}\n") for row in rows)
-            yield from _items(chain(unfolded, pieces), columns, above)
+        *blank, line = _whole_lines(start, pieces)
+        if _is_json(line.text) and not blank:
+            yield from _titles_of_json(above, columns)
+            if _is_left_open(line.text):
+                first = line._replace(text=f"{line.text}\n")
+                yield from json_array(chain([first], pieces), line.number)
+            else:
+                yield from json_lines(chain([line], lines_of(pieces)))
             return
-        if _is_json(line.text):
-            yield from _titles(above, columns, is_json=True)
-            yield from json_lines(chain([line], lines_of(pieces)))
-            return
+        above += [each for each in (*blank, line) if each.text.strip() or each.instead]
+        if blank or starts_a_list(line.text) or (has_header and _is_data(line)):
+            break
+        has_header = has_header or bool(header_in(line.text))
+    yield from _table(plain_lines(chain(above, lines_of(pieces))), columns)
+
+
+def _next_start(pieces: Iterator[Line]) -> list[Line]:
+    """The next piece. A bracket alone may open JSON or a list of rows, so the next comes too."""
+    start = [piece] if (piece := next(pieces, None)) else []
+    if piece and _LONE_BRACKET.fullmatch(piece.text):
+        start += (
+            [following] if (following := next((k for k in pieces if k.text.strip()), None)) else []
+        )
+    return start
+
+
+def _whole_lines(start: list[Line], pieces: Iterator[Line]) -> list[Line]:
+    lines = lines_of(chain(start, pieces))
+    return [next(lines) for _ in {piece.number for piece in start}]
+
+
+def _table(lines: Iterator[Line], columns: Sequence[str]) -> Iterator[Item]:
+    header, above = None, list[Line]()
+    for line in lines:
         if is_blank(line):
             continue
         above.append(line)
-        if columns and _is_data(line):
-            header = Header(line._replace(text=""), None, columns)
-            break
-        if not columns and (found := header_in(line.text)):
+        found = header_in(line.text)
+        if columns and _is_data(line) and not found and not _is_column_numbers(line.text):
+            titles = [each.text for each in above[:-1] if each.text]
+            header = Header(line._replace(text=titles[-1] if titles else ""), None, columns)
+            yield from _titles(above[:-1])
+            yield from tables(header, chain([line], lines))
+            return
+        if found and not columns:
             header = Header(line, *found)
         if (header and _is_confirmed(header, line)) or len(above) > MOST_TITLE_LINES:
             break
     if header:
-        yield from _titles([line for line in above if line.number < header.line.number], columns)
-        below = (line for line in above if line.number >= header.line.number)
-        yield from tables(header, chain((k for k in below if k != header.line), lines_of(pieces)))
-    elif above:
-        raise InvalidInput(
-            "no row of numbers was found"
-            if columns
-            else "the file starts with neither a JSON object nor a header with a value column; "
-            "name its columns, as in --columns n,x,value"
+        k = above.index(header.line)
+        yield from _titles(above[:k])
+        yield from tables(header, chain(above[k + 1 :], lines))
+    elif faults := [line.instead for line in above if isinstance(line.instead, Unreadable)]:
+        yield from faults
+    elif any(line.text for line in above):
+        raise InvalidInput("no row of numbers was found" if columns else _no_header(above))
+
+
+def _no_header(lines: Iterable[Line]) -> str:
+    if any(re.match(r'"?n"?\W+0\W+1\b', line.text) for line in lines):
+        return (
+            "the columns 0, 1, … beside n may be points or coefficients; head them x=0, x=1, …, "
+            "or give --columns n,x=0..K"
         )
+    return (
+        "the file starts with neither a JSON object nor a header with a value column; "
+        "name its columns, as in --columns n,x,value, or --columns x,n=0..3 for a column for each n"
+    )
 
 
 def _is_json(text: str) -> bool:
     """Mathematica's lists start with a brace too."""
-    is_list = re.match(r"[{\s]*[-0-9]", text) or (":" not in text and header_in(text))
+    is_list = re.match(r"\s*\{\s*(?:[-0-9.{]|$)", text) or (":" not in text and header_in(text))
     return text.lstrip().startswith("{") and not is_list
+
+
+def _is_left_open(text: str) -> bool:
+    """Whether the JSON goes on in the next line, and was not merely cut off."""
+    is_open = sum(map(text.count, "[{")) > sum(map(text.count, "]}"))
+    return is_open and text.rstrip().endswith(("[", "{", ","))
 
 
 def _is_confirmed(header: Header, line: Line) -> bool:
@@ -83,18 +140,30 @@ def _is_confirmed(header: Header, line: Line) -> bool:
 
 
 def _is_data(line: Line) -> bool:
-    is_comment = line.text.lstrip('" \t').startswith(COMMENT_MARKS)
-    return not is_comment and (is_mostly_numbers(line.text) or names_family_and_op(line.text))
+    text = line.text
+    return not starts_as_comment(text) and (is_mostly_numbers(text) or names_family_and_op(text))
 
 
-def _titles(lines: Sequence[Line], columns: Sequence[str], is_json: bool = False) -> Iterator[Item]:
-    if is_json and columns:
+def _is_column_numbers(text: str) -> bool:
+    """pandas' 0, 1, 2 for columns without names, after the gap above its row numbers."""
+    words = words_of(re.sub("[,;|]", " ", text[:1000]))
+    has_gap = bool(re.match(r"[,;\t]|\|? {3}", text))
+    return has_gap and len(words) > 1 and words == [*map(str, range(len(words)))]
+
+
+def _titles_of_json(lines: Sequence[Line], columns: Sequence[str]) -> Iterator[Item]:
+    if columns:
         raise InvalidInput("--columns is for tables, and this file is JSON")
+    return _titles([line for line in lines if not is_blank(line)])
+
+
+def _titles(lines: Iterable[Line]) -> Iterator[Item]:
     for line in lines:
         place, text = Place(line.number), line.text.strip()
-        if line.too_long:
-            yield Unreadable(place, TOO_LONG)
-        elif _is_data(line) and _is_no_title(text):
+        is_header = header_in(line.text) or _is_column_numbers(line.text)
+        if line.instead:
+            yield line.instead
+        elif _is_data(line) and _is_no_title(text) and not is_header:
             yield Unreadable(place, "a row above the header, or broken JSON")
         else:
             yield Note(place, f"skipped the title {quoted(text)}")

@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from miopspec.harness.files import formats
-from miopspec.harness.files.cells import ANSWERS
-from miopspec.harness.files.lines import INVISIBLE, TOO_LONG, Line
-from miopspec.harness.files.rows import Item, Note, Place, Row, Unreadable
+from miopspec.harness.files.formats import ANSWERS
+from miopspec.harness.files.lines import INVISIBLE
+from miopspec.harness.files.rows import Doubt, Item, Line, Note, Place, Row, Unreadable
+from miopspec.harness.files.wrappers import columns_as_rows, may_be_two_rows, records_in
 from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import LONGEST_LINE
@@ -36,10 +37,10 @@ _DECODER = json.JSONDecoder(
 
 
 def json_lines(lines: Iterable[Line]) -> Iterator[Item]:
-    for number, text, too_long in lines:
+    for number, text, instead in lines:
         place, text = Place(number), text.strip()
-        if too_long:
-            yield Unreadable(place, TOO_LONG)
+        if instead:
+            yield instead
         elif text.startswith(("#", "//")):
             yield Note(place, f"skipped the comment {quoted(text)}")
         elif text:
@@ -48,7 +49,7 @@ def json_lines(lines: Iterable[Line]) -> Iterator[Item]:
             except (ValueError, RecursionError) as error:
                 yield _not_json(place, error, text)
             else:
-                yield from _row(place, record, len(text))
+                yield from _rows(place, record, len(text))
 
 
 def json_array(pieces: Iterator[Line], line: int) -> Iterator[Item]:
@@ -72,7 +73,7 @@ def json_array(pieces: Iterator[Line], line: int) -> Iterator[Item]:
             if len(text) > LONGEST_LINE:
                 yield Note(place, f"the limit on a record is {LONGEST_LINE:,} characters")
             return
-        yield from _row(place, record, end - start)
+        yield from _rows(place, record, end - start)
         start, line, count = end, line + text.count("\n", start, end), count + 1
 
 
@@ -94,14 +95,35 @@ def _not_json(place: Place, error: object, text: str) -> Unreadable:
     return Unreadable(place, f"not JSON: {error}{hint}{rest}")
 
 
+def _rows(place: Place, record: Any, length: int) -> Iterator[Item]:
+    try:
+        records = records_in(record) if isinstance(record, dict) else [record]
+    except InvalidInput as error:
+        yield Unreadable(place, str(error))
+        return
+    if len(records) > 1:
+        formats.is_header_object(record)  # refuses a later version
+    for k, each in enumerate(records, 1):
+        is_one = len(records) == 1
+        inner = place if is_one else place._replace(row=k)
+        yield from _row(inner, each, length // len(records) + 1)
+
+
 def _row(place: Place, record: Any, length: int) -> Iterator[Item]:
     if not isinstance(record, dict):
         yield Unreadable(place, "not a JSON object")
     elif not formats.is_header_object(record):
         try:
-            yield Row(place, _flat(record), length)
+            yield Row(place, _flat(record), length, _doubt(record))
         except InvalidInput as error:
             yield Unreadable(place, str(error))
+
+
+def _doubt(record: dict[str, Any]) -> Doubt | None:
+    if not may_be_two_rows(record):
+        return None
+    cause = "a list of two may be one complex number or two rows; write an object for each row"
+    return Doubt(cause, _flat(dict(next(columns_as_rows(record)))))
 
 
 def _flat(record: dict[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """How far an answer can be from the truth because its input was rounded when it was written."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Set
 from contextlib import suppress
 from itertools import zip_longest
 from typing import Any
@@ -24,7 +24,7 @@ Cells = Mapping[str, Any]
 
 
 def allowances(
-    cells: Cells, query_of: Callable[[Cells], Query], habits: Habits, bits: int
+    cells: Cells, rounded: Set[str], query_of: Callable[[Cells], Query], habits: Habits, bits: int
 ) -> list[fmpq]:
     """For the value or each coefficient. Empty if no input looks rounded.
 
@@ -36,7 +36,7 @@ def allowances(
 
     total: list[fmpq] = []
     centre = None
-    for name, number, step in _roundings(cells, habits, query_of(cells)):
+    for name, number, step in _roundings(cells, rounded, habits, query_of(cells)):
         centre, largest = centre or truth({}), list[fmpq]()
         for end in (number - step, number + step):
             with suppress(InvalidInput, Undefined):
@@ -46,13 +46,14 @@ def allowances(
     return total
 
 
-def _roundings(cells: Cells, habits: Habits, query: Query) -> Iterator[tuple[str, Number, Number]]:
+def _roundings(
+    cells: Cells, rounded: Set[str], habits: Habits, query: Query
+) -> Iterator[tuple[str, Number, Number]]:
     """Each input that may be rounded, with half a unit of its last place.
 
-    Beside 0.142857, 2.25 stands for 2.25000. A column of short numbers such as 0.5 is exact, and so
-    are a lattice's whole numbers.
+    Beside 0.142857, 2.25 stands for 2.25000. A lattice's whole numbers are exact.
     """
-    for name in sorted(habits.long_inputs):
+    for name in sorted(rounded):
         if not (parts := parts_of(cells.get(name))):
             continue
         number = parse_number(name, cells[name])

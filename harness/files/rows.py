@@ -9,18 +9,25 @@ from miopspec.spec.limits import LOOKAHEAD
 
 class Place(NamedTuple):
     line: int
+    """0 in a binary file."""
     record: int = 0
     """In a JSON array, where one line may hold them all."""
+    row: int = 0
+    """In a record that holds several, or in a binary file."""
+    column: str = ""
+    """Its heading, where a row has several values."""
 
     def __str__(self) -> str:
-        return f"line {self.line}, record {self.record}" if self.record else f"line {self.line}"
+        parts = zip(("line", "record", "row", "column"), self, strict=True)
+        return ", ".join(f"{name} {where}" for name, where in parts if where) or "the file"
 
 
 class Doubt(NamedTuple):
     """That a row can be read in another way."""
 
     cause: str
-    otherwise: Mapping[str, Any]
+    otherwise: Mapping[str, Any] | None = None
+    """None if it would then be no row."""
 
 
 class Row(NamedTuple):
@@ -44,16 +51,32 @@ class Note(NamedTuple):
     text: str
 
 
-Item = Row | Unreadable | Note
+class Origin(NamedTuple):
+    """What the file shows about the program that wrote it."""
+
+    place: Place
+    is_display: bool = False
+    """Whether it printed a matrix for people to read, and so rounded every column alike."""
+    bits: int | None = None
+    """The precision of its floats."""
 
 
-def foreseen(items: Iterable[Item], learn: Callable[[Row], None]) -> Iterator[Item]:
-    """The same items, each after `learn` has seen the rows before it and a good many after it."""
+Item = Row | Unreadable | Note | Origin
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    instead: Unreadable | Note | Origin | None = None
+    """What the line amounts to, where that is known before its table is. It has no text then."""
+
+
+def foreseen(items: Iterable[Item], learn: Callable[[Item], None]) -> Iterator[Item]:
+    """The same items, each after `learn` has seen those before it and a good many after it."""
     waiting: deque[Item] = deque()
     length = 0
     for item in items:
-        if isinstance(item, Row):
-            learn(item)
+        learn(item)
         waiting.append(item)
         length += _length(item)
         while length > LOOKAHEAD:
@@ -63,4 +86,4 @@ def foreseen(items: Iterable[Item], learn: Callable[[Row], None]) -> Iterator[It
 
 
 def _length(item: Item) -> int:
-    return item.length if isinstance(item, Row) else len(item[1])
+    return item.length if isinstance(item, Row) else len(str(item[1]))

@@ -23,7 +23,9 @@ class Separators:
         self._has_semicolons = delimiter == ";"
         self._marks: set[str] = set()
 
-    def learn(self, row: Row) -> None:
+    def learn(self, row: Item) -> None:
+        if not isinstance(row, Row):
+            return
         texts = [text for name, text in row.cells.items() if text and name in _SINGLE_NUMBERS]
         listed = (row.cells.get("coefficients") or "").split()
         for text in texts + listed[1:-1]:  # a list's ends may have brackets
@@ -35,7 +37,7 @@ class Separators:
         doubts: list[str] = []
         try:
             cells = self._read(row.cells, doubts, as_decimals=True)
-            doubt = Doubt(doubts[0], self._read(row.cells, [], False)) if doubts else None
+            doubt = Doubt(doubts[0], self._read(row.cells, [], False)) if doubts else row.doubt
         except InvalidInput as error:
             return Unreadable(row.place, str(error))
         return Row(row.place, cells, row.length, doubt)

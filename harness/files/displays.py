@@ -1,0 +1,90 @@
+"""From a matrix as MATLAB, Octave, R, Julia, pandas or Maple display it, to plain rows."""
+
+import re
+from collections.abc import Iterator
+
+from miopspec.harness.files.blocks import side_by_side
+from miopspec.harness.files.formats import FIELDS
+from miopspec.harness.files.nested_lists import unfolded
+from miopspec.harness.files.rows import Line, Note, Origin, Place
+from miopspec.oracle.reading.spellings import folded, quoted
+
+_COMMAND = re.compile(r"\s*(?:>>>? |julia> |octave:\d+> |> [A-Za-z]|In ?\[\d+\]:|\(\*.*\*\)\s*$)")
+"""What was typed at a prompt, or one of Mathematica's comments."""
+_CAPTION = re.compile(
+    r"""\s*(?:
+        [A-Za-z_][\w.]*(?:\([:,\d]+\))?\ =                     # MATLAB's A =
+      | Out\[\d+\][^=:]{0,20}[=:]                              # a notebook's label
+      | \d+(?:[×x]\d+|-element)\ (?:[A-Z]\w*\{.*\}:|table|DataFrame|(?:single|double)\ matrix)
+      | \[\d+\ rows\ x\ \d+\ columns\]                         # pandas
+      | (?:\[,\d+\]\s*)+                                       # R's column numbers
+      | (?:<[a-z]{3,4}>\s*)+                                   # R's column types
+      | │(?:\s+[A-Z][\w{}?]*)+                                 # Julia's column types
+      | [_\ ]{3,} | [─┼]{3,} | [\[⎢]\s+[\]⎥] | \|[-:|\ ]*-[-:|\ ]*\|   # rules
+    )\s*""",
+    re.VERBOSE,
+)
+_SHORT_FLOATS = {"Float32": 24, "ComplexF32": 24, "single": 24, "Float16": 11}
+_FACTOR = re.compile(r"\s*1(?:\.0*)?[eEdD]([-+]?\d{1,3})\s*\*\s*")
+_MANTISSA = re.compile(r"(?<![\d.])\d+\.\d*(?![\d.eEdD])")
+_ROW_LABEL = re.compile(r"\s*(?:\[\d+,\]|(?:Row|\d+) │|Out\[\d+\][^=:]{0,20}=)")
+_FOUR_PLACES = re.compile(r"(?: {2,}(?:-?\d+\.\d{4}(?:e[-+]\d+)?|0))+\s*")
+"""MATLAB's `disp`, which has no caption."""
+_TALL_BRACKETS = str.maketrans("⎡⎢⎣⎤⎥⎦", "[[[]]]")
+
+
+def plain_lines(lines: Iterator[Line]) -> Iterator[Line]:
+    """A display rounds the input as it does the values, so one is announced by an `Origin`."""
+    return _without_captions(_with_corner(side_by_side(unfolded(_without_commands(lines)))))
+
+
+def _without_commands(lines: Iterator[Line]) -> Iterator[Line]:
+    for line in lines:
+        if _COMMAND.match(line.text):
+            note = Note(Place(line.number), f"skipped {quoted(line.text.strip())}")
+            line = Line(line.number, "", note)
+        yield line
+
+
+def _with_corner(lines: Iterator[Line]) -> Iterator[Line]:
+    """pandas heads a pivot with two lines: what the columns are, then what the rows are."""
+    above = None
+    for line in lines:
+        if above and folded(name := line.text[:1000].strip()) in FIELDS:
+            yield Line(above.number, "", Origin(Place(above.number), is_display=True))
+            above, line = None, above._replace(text=f"{name}\\{above.text}")
+        if above:
+            yield above
+        above = line if re.match(r"(?:n|x|z|eta) +-?\d", line.text) else None
+        if not above:
+            yield line
+    if above:
+        yield above
+
+
+def _without_captions(lines: Iterator[Line]) -> Iterator[Line]:
+    """MATLAB's common factor holds for every number below it, up to the next caption."""
+    exponent, is_announced = "", False
+    for line in lines:
+        text, origin = line.text, Origin(Place(line.number), is_display=True)
+        if len(text) < 1000 and (factor := _FACTOR.fullmatch(text)):
+            exponent = f"e{factor[1]}"
+            yield Line(line.number, "", origin)
+        elif len(text) < 10_000 and _CAPTION.fullmatch(text):
+            exponent = ""
+            bits = [
+                _SHORT_FLOATS[word] for word in re.findall(r"\w+", text) if word in _SHORT_FLOATS
+            ]
+            yield Line(line.number, "", origin._replace(bits=min(bits, default=None)))
+        else:
+            label = _ROW_LABEL.match(text)
+            if not is_announced and (label or _FOUR_PLACES.fullmatch(text[:1000])):
+                is_announced = True
+                yield Line(line.number, "", origin)
+            if label:
+                text = text[label.end() :]
+            if text.startswith(("⎡", "⎢", "⎣")):
+                text = text.translate(_TALL_BRACKETS)
+            if exponent:
+                text = _MANTISSA.sub(rf"\g<0>{exponent}", text)
+            yield line if text is line.text else line._replace(text=text)
