@@ -19,7 +19,7 @@ def takes_eta(query: Query) -> bool:
 def needs_coefficients(query: Query) -> bool:
     """Whether the exact formula cannot take the query's point, so that it must be expanded."""
     point, on_lattice = query.point, query.system.section == 2 and query.record.takes_form
-    if point is None or point.x is not None:
+    if point is None or point.x is not None or not query.record.is_polynomial:
         return False
     takes_x = on_lattice or (query.form is not None and not takes_eta(query))
     return takes_x or isinstance(point.eta, Computable)

@@ -37,6 +37,11 @@ class Query:
     form: str | None = None
     order: int = 0
     """Of a derivative."""
+    density: str | None = None
+    """The coordinate, "x" or "eta", in which a weight or a norm of 1 is meant.
+
+    None is for the one that the protocol takes.
+    """
 
     def __hash__(self) -> int:
         return self._hash
@@ -53,6 +58,22 @@ class Query:
     @property
     def wants_coefficients(self) -> bool:
         return self.point is None and self.record.is_polynomial
+
+    @property
+    def wants_list(self) -> bool:
+        return self.wants_coefficients or self.record.gives_zeros
+
+    @property
+    def answer_field(self) -> str:
+        """The field of a reply that holds the answer."""
+        if self.record.gives_zeros:
+            return "zeros"
+        return "coefficients" if self.wants_coefficients else "value"
+
+    @property
+    def polynomial(self) -> "Query":
+        """The P_{D,n} that a derived op is about, at the same point."""
+        return Query("multi_indexed", self.system, self.indices, self.n, self.point)
 
     @property
     def M(self) -> int:
@@ -76,4 +97,5 @@ class Query:
         return self.at_point(Point(self.eta(x), x))
 
     def at_point(self, point: Point | None) -> "Query":
-        return Query(self.op, self.system, self.indices, self.n, point, self.form, self.order)
+        own = self.op, self.system, self.indices, self.n, point, self.form
+        return Query(*own, self.order, self.density)  # much faster than `replace`

@@ -4,6 +4,7 @@
 MOST_INDICES = 30
 LONGEST_WORD = 100  # letters in the name of a form
 HIGHEST_N = 10_000
+HIGHEST_ORDER = 1_000_000  # of a derivative
 HIGHEST_DEGREE = 500  # of an index
 LARGEST_EXPONENT = 10_000  # of the x in q^x or e^{ix}
 MOST_POWER_BITS = 3_300_000  # of q^x: about a million digits

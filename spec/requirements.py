@@ -23,7 +23,10 @@ class Requirement:
 _DETERMINANTS = ("denominator", "multi_indexed")
 _POLYNOMIALS = ("classical", "virtual", *_DETERMINANTS)
 _ENERGIES = ("energy", "virtual_energy")
+_POTENTIALS = ("birth_rate", "death_rate", "potential")
+_DERIVED = ("derivative", "zeros", "weight", "norm", "eigenfunction", *_POTENTIALS)
 _ADMISSIBLE = "The virtual states are admissible."
+_RATIONAL = "An exact target is asked only where the result is rational."
 _WITHOUT_XI = "If the target lacks `denominator`, its P_{D,0} at λ−δ stands in for Ξ_D."
 
 _ALL = [
@@ -62,6 +65,48 @@ _ALL = [
         "Ẽ_v has the reference's value.",
         ("virtual_energy",),
         {2: "(2.40)", 3: "(3.19)", 4: "(4.6)"},
+    ),
+    Requirement(
+        "AGREE-DERIVATIVE",
+        "The derivatives of P_{D,n} in η have the reference's values.",
+        ("derivative",),
+        {2: "(2.65), (2.68)", 3: "(3.46), (3.48)", 4: "(4.1)"},
+    ),
+    Requirement(
+        "AGREE-ZEROS",
+        "The zeros of P_{D,n} in η are the reference's: all of them, each as often as it counts.",
+        ("zeros",),
+        {2: "(2.65), (2.68)", 3: "(3.46), (3.48)", 4: "(4.1)"},
+        conditions=f"The degree does not drop. {_RATIONAL}",
+    ),
+    Requirement(
+        "AGREE-WEIGHT",
+        "The weight w_D has the reference's value: on an interval, as the density for dη.",
+        ("weight",),
+        {2: "(2.21), (2.25), (2.31), (2.62)", 3: "(3.12), (3.45)", 4: "(4.1)"},
+        conditions=f"{_ADMISSIBLE} {_RATIONAL}",
+    ),
+    Requirement(
+        "AGREE-NORM",
+        "The squared norm of P_{D,n} under w_D has the reference's value.",
+        ("norm",),
+        {2: "(2.61), (2.62)", 3: "(3.44), (3.45)", 4: "(4.1)"},
+        conditions=f'{_ADMISSIBLE} {_RATIONAL} With the normalisation "any", the target also '
+        "offers the polynomial.",
+    ),
+    Requirement(
+        "AGREE-EIGENFUNCTION",
+        "The eigenfunction P_{D,n} √(w_D/norm), of norm 1 in x, has the reference's value.",
+        ("eigenfunction",),
+        {2: "(2.61), (2.62)", 3: "(3.44), (3.45)", 4: "(4.1)"},
+        conditions=f"{_ADMISSIBLE} {_RATIONAL}",
+    ),
+    Requirement(
+        "AGREE-POTENTIAL",
+        "The rates B_D and D_D of §2, V_D of §3 and U_D of §4 have the reference's values.",
+        _POTENTIALS,
+        {2: "(2.1), (2.61)", 3: "(3.1), (3.44)", 4: "(4.1)"},
+        conditions=_ADMISSIBLE,
     ),
     Requirement(
         "SHIFT-FORWARD",
@@ -154,7 +199,7 @@ _ALL = [
     Requirement(
         "STATELESS",
         "An answer depends on its request alone: not on earlier requests, however alike.",
-        _POLYNOMIALS + _ENERGIES,
+        _POLYNOMIALS + _ENERGIES + _DERIVED,
     ),
     Requirement(
         "DEFORMED-EQUATION",
@@ -207,7 +252,7 @@ _ALL = [
     Requirement(
         "ACCURACY",
         "No float answer loses more digits, beyond the problem's conditioning, than `--max-loss`.",
-        _POLYNOMIALS + _ENERGIES,
+        _POLYNOMIALS + _ENERGIES + _DERIVED,
         conditions="The target is in floating point. Without `--max-loss` it is only measured.",
     ),
 ]

@@ -63,7 +63,7 @@ MEASURES = {
     "admissible": ("indices",),
 }
 """The ops on an index set's weight, and their fields."""
-ALL_OPS = (*OPS, "zeros", *MEASURES)
+ALL_OPS = (*dict.fromkeys((*OPS, *MEASURES)),)
 SYMBOL = re.compile(r"(?!(?:[ijIJ]|im|inf|nan|pi|eta)$)[A-Za-z][A-Za-z0-9_]{0,19}")
 
 

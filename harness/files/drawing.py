@@ -81,7 +81,7 @@ def _vector(job: Slot) -> Vector | None:
     except Undefined:
         return None
     request = fields_of(query)
-    return {"id": vector_id(request), **request, **result_fields(result)}
+    return {"id": vector_id(request), **request, **result_fields(query, result)}
 
 
 def _batch(jobs: Sequence[Slot]) -> list[Vector | None]:

@@ -148,6 +148,7 @@ class Request(Struct, kw_only=True, omit_defaults=True):
     index: IndexLabel | None = None
     indices: list[IndexLabel] | None = None
     n: int | None = None
+    order: int | None = None
     point: dict[str, Any] | None = None
     form: str | None = None
     digits: Annotated[int, Meta(ge=1, le=MOST_RESULT_DIGITS)] = DEFAULT_DIGITS
@@ -159,13 +160,16 @@ class Reply(Struct, kw_only=True, omit_defaults=True):
     id: Any
     value: Written | None = None
     coefficients: Annotated[list[Written], Meta(min_length=1)] | None = None
+    zeros: list[Written] | None = None
     unsupported: str | None = None
     error: str | None = None
 
     def __post_init__(self) -> None:
-        fields = (self.value, self.coefficients, self.unsupported, self.error)
+        fields = (self.value, self.coefficients, self.zeros, self.unsupported, self.error)
         if sum(field is not None for field in fields) != 1:
-            raise ValueError("it needs exactly one of value, coefficients, unsupported and error")
+            raise ValueError(
+                "it needs exactly one of value, coefficients, zeros, unsupported and error"
+            )
 
 
 def read_json(line: bytes | str, decimal: Callable[[str], Any] = str) -> Any:
@@ -239,14 +243,14 @@ def query_of(request: Request) -> Query:
     index = request.index and astuple(request.index)
     indices = None if request.indices is None else [astuple(each) for each in request.indices]
     fields = asdict(request) | {"index": index, "indices": indices}
-    return read_query(fields, Dialect(fold=str, number=read_written, textbook=False))
+    return read_query(fields, Dialect(str, read_written, textbook=False, is_protocol=True))
 
 
 def fields_of(query: Query) -> dict[str, Any]:
     """The request for a query, without an id."""
     system = query.system
     labels = [index._asdict() for index in query.indices]
-    own = {"index": labels and labels[0], "indices": labels, "n": query.n}
+    own = {"index": labels and labels[0], "indices": labels, "n": query.n, "order": query.order}
     fields: dict[str, Any] = {"op": query.op, "family": system.name}
     fields["params"] = _write_all(system.parameters)
     fields |= {name: own[name] for name in query.record.fields}
@@ -261,9 +265,9 @@ def fields_of(query: Query) -> dict[str, Any]:
     return fields
 
 
-def result_fields(result: Number, digits: int = DEFAULT_DIGITS) -> dict[str, Any]:
+def result_fields(query: Query, result: Number, digits: int = DEFAULT_DIGITS) -> dict[str, Any]:
     if isinstance(result, list):
-        return {"coefficients": [write_number(number, digits) for number in result]}
+        return {query.answer_field: [write_number(number, digits) for number in result]}
     return {"value": write_number(result, digits)}
 
 

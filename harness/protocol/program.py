@@ -156,14 +156,14 @@ def result_of(reply: Reply, query: Query) -> Number:
         raise Declined(abridged(reply.unsupported, SHOWN))
     if reply.error is not None:
         raise BadReply(f"it reported an error on valid input: {abridged(reply.error, SHOWN)}")
-    if query.wants_coefficients != (reply.coefficients is not None):
-        wanted = "coefficients" if query.wants_coefficients else "a value"
-        raise BadReply(f"its reply does not hold {wanted}")
+    field = query.answer_field
+    if (written := getattr(reply, field)) is None:
+        raise BadReply(f"its reply does not hold {field if query.wants_list else 'a value'}")
     if reply.coefficients and len(reply.coefficients) > MOST_COEFFICIENTS:
         raise BadReply(f"its reply is past the limit of {MOST_COEFFICIENTS} coefficients")
     try:
-        if reply.coefficients is None:
-            return read_written("value", reply.value)
-        return [read_written("coefficients", each) for each in reply.coefficients]
+        if query.wants_list:
+            return [read_written(field, each) for each in written]
+        return read_written(field, written)
     except InvalidInput as error:
         raise BadReply(f"wrong {error}") from None

@@ -13,8 +13,9 @@ from miopspec.harness.protocol.messages import (
     result_fields,
     validated,
 )
-from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.answers import is_irrational, printable
 from miopspec.oracle.cost import is_unwieldy
+from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.spec.limits import LONGEST_LINE
 
@@ -23,6 +24,7 @@ HELLO = {
     "name": "miopspec reference",
     "arithmetic": "exact",
     **VOCABULARY,
+    "ops": DEFAULT_OPS,
     "forms": (*VOCABULARY["forms"], "BFF"),  # it takes every word, which no list can say
 }
 
@@ -47,10 +49,9 @@ def reply_to(line: bytes) -> dict[str, Any]:
             identity = message.get("id")
         request = validated(message, Request)
         query = query_of(request)
-        truth, point = Truth(query), query.point
-        in_decimals = truth.is_irrational(point) or (message.get("digits") and is_unwieldy(query))
-        result = truth.printable(point, request.digits if in_decimals else None)
-        return {"id": identity, **result_fields(result, request.digits)}
+        in_decimals = (message.get("digits") and is_unwieldy(query)) or is_irrational(query)
+        result = printable(query, request.digits if in_decimals else None)
+        return {"id": identity, **result_fields(query, result, request.digits)}
     except (InvalidInput, Undefined) as error:
         return {"id": identity, "error": str(error)}
 

@@ -47,7 +47,7 @@ def record(
     excuse: Excuse | None,
 ) -> None:
     for query, (lost, correct, _), *_ in measured.values():
-        n = query.indices[0].degree if query.op.startswith("virtual") else query.n
+        n = query.indices[0].degree if query.record.has_index else query.n
         outcome.readings.append(Reading(query.M, n, round(lost, 2), round(correct, 2)))
     if not measured:
         return

@@ -85,7 +85,7 @@ class Evaluator:
         self._expansion = lru_cache(POLYNOMIALS_KEPT)(partial(Expansion, det))
 
     def __call__(self, query: Query) -> Number:
+        if not query.record.is_polynomial:
+            return evaluate(query)
         expansion = self._expansion(replace(query, point=None))
-        if query.wants_coefficients:
-            return expansion.coefficients()
-        return evaluate(query) if query.point is None else expansion.value(query)
+        return expansion.coefficients() if query.point is None else expansion.value(query)

@@ -34,6 +34,8 @@ def evaluate(query: Query) -> Number:
 
 
 def value(query: Query) -> Number:
+    if query.record.is_derived:  # from answers that each see to their own cost and limits
+        return query.record.formula(query)
     afford_exactly(value_cost(query))
     point = query.point
     if query.record.takes_form and query.form is None:

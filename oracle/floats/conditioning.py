@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from miopspec.oracle.balls.certified import approximate
+from miopspec.oracle.answers import approximate
 from miopspec.oracle.floats.inputs import POINT, Input, free_inputs, moved
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS, SAFETY, size
+from miopspec.oracle.matching import matched
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.composite import Number
@@ -41,6 +42,11 @@ def solve(query: Query, bits: int) -> list[Number]:
     return listed(approximate(replace(query, form=None) if query.form else query, bits))
 
 
+def true_bits(bits: int) -> int:
+    """To which the truth is known, for floats of `bits` bits."""
+    return max(bits, STEP_BITS) + GUARD_BITS
+
+
 class Problem:
     """A query, as floats of `bits` bits meet it. A value is a list of one."""
 
@@ -49,7 +55,7 @@ class Problem:
         self.u = fmpq(1, 2**bits)
         self.margin = min(SAFETY * self.u, fmpq(1, 10**FEWEST_DIGITS))
         """An answer within this much of s is simply right."""
-        self.truth = solver(query, max(bits, STEP_BITS) + GUARD_BITS)
+        self.truth = solver(query, true_bits(bits))
         self.sizes = [*map(modulus, self.truth)]
         self._sums = self.sizes
         self._unmeasured: list[Input] | None = None
@@ -99,6 +105,8 @@ class Problem:
             near = self.solver(moved(self.query, {moving: step}), STEP_BITS + GUARD_BITS)
         except Undefined:  # the input is singular, and this move stays on a pole
             return
+        if self.query.record.gives_zeros:  # whose order, or even number, a move may change
+            near = matched(near, self.truth)
         weight = _point_weight(self.query) / step if moving[0] == POINT else 1 / step
         terms = (modulus(change) * weight for change in self.errors(near))
         self._sums = [s + term for s, term in zip_longest(self._sums, terms, fillvalue=ZERO)]

@@ -11,6 +11,7 @@ from miopspec.oracle.floats.conditioning import ZERO, Problem, Solver, at, modul
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
+from miopspec.oracle.matching import matching, wrong_count
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.numerals import is_rational, read_number, write_decimal
 from miopspec.reference.numbers.composite import Number
@@ -23,8 +24,9 @@ class Judgement(NamedTuple):
     status: Literal["right", "inaccurate", "wrong"]
     """An inaccurate answer is right too: rounding explains it, and three digits are correct."""
     position: int
-    """The power of η, or 0 for a value. The figures are those of this number."""
+    """In the numbers given: the power of η, or 0 for a value. The figures are of this number."""
     truth: Number
+    """None if the number of zeros is wrong, and then only the cause says anything."""
     correct: float
     lost: float
     cause: str = ""
@@ -51,13 +53,44 @@ def judge_in_hand(
     solver: Solver = solve,
     advise: bool = True,
 ) -> Judgement:
-    """`got` is the coefficients, or a value as a list of one. May raise `Undefined`.
+    """`got` is the coefficients, the zeros, or a value as a list of one. May raise `Undefined`.
 
     `slack` is what writing each number down may have added to its error, and is not held against
     it. `solver` stands in for the query's own polynomial, if `got` is of one derived from it.
     Without `advise` the status is the same, but no time goes on the cause of a gross error.
     """
     problem = Problem(with_rational_point(query, bits), bits, solver)
+    if query.record.gives_zeros:
+        if len(got) != len(problem.truth):
+            cause = f"there are {wrong_count(query, len(got), len(problem.truth))}"
+            return Judgement("wrong", 0, None, 0, 0, cause)
+        return _in_any_order(problem, got, slack, max_loss, advise)
+    return _by_position(problem, got, slack, max_loss, advise)
+
+
+def _in_any_order(
+    problem: Problem,
+    got: Sequence[Number],
+    slack: Sequence[fmpq],
+    max_loss: float | None,
+    advise: bool,
+) -> Judgement:
+    if not got:
+        return Judgement("right", 0, None, problem.all_digits, 0)
+    order = matching(got, problem.truth)
+    ordered, slack = [got[k] for k in order], [at(slack, k) for k in order]
+    found = _by_position(problem, ordered, slack, max_loss, advise)
+    return found._replace(position=order[found.position])
+
+
+def _by_position(
+    problem: Problem,
+    got: Sequence[Number],
+    slack: Sequence[fmpq],
+    max_loss: float | None,
+    advise: bool,
+) -> Judgement:
+    bits = problem.bits
     pairs = zip_longest(problem.errors(got), slack, fillvalue=ZERO)
     errors = [max(modulus(error) - allowed, ZERO) for error, allowed in pairs]
     outside = {k: error for k, error in enumerate(errors) if not problem.is_right(k, error)}
@@ -76,6 +109,8 @@ def judge_in_hand(
         k = next(unexplained) if len(outside) > 1 else min(outside)
         return judgement("wrong", k, f"rounding to {bits} bits does not explain it")
     for k in outside:  # a coefficient that is zero by structure has only the others to go by
+        if problem.query.record.is_derived and not any(problem.sizes):
+            continue  # such as the birth rate at the last site, where a factor cancels
         if problem.correct_digits(k, errors[k]) < FEWEST_DIGITS:
             return judgement("wrong", k, "")
     if not outside and max_loss is None:

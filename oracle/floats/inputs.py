@@ -58,7 +58,7 @@ def moved(query: Query, moves: Mapping[Input, fmpq]) -> Query:
     if isinstance(old, QLattice) and old.N is not None:
         numbers["a"] = numbers["q"] ** -old.N
     system = old.of(numbers) if any(name != POINT for name, _ in moves) else old
-    changed = Query(query.op, system, query.indices, query.n, form=query.form)
+    changed = replace(query, system=system, point=None)
     if point is None:
         return changed
     if point.x is None:

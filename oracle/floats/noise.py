@@ -8,6 +8,7 @@ from itertools import zip_longest
 from flint import fmpq
 
 from miopspec.oracle.floats.conditioning import ZERO, solve
+from miopspec.oracle.floats.derived import Model
 from miopspec.oracle.floats.routes import Breadth, Route, interpolation_noise, routes
 from miopspec.oracle.floats.uncertain import SAFETY, leaves_digits, size
 from miopspec.oracle.nodes import nodes
@@ -51,6 +52,8 @@ def overflows(query: Query, bits: int) -> bool:
 
 def _noises(query: Query, bits: int, breadth: Breadth) -> Iterator[list[fmpq]]:
     """Of one algorithm after another."""
+    if derivation := query.record.derivation:
+        return derivation.noise(query, Model(bits, breadth, lambda of: _noises(of, bits, breadth)))
     if _cost(query, bits) > MOST_NOISE_SECONDS:
         raise Unbounded
     if query.wants_coefficients:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from miopspec.oracle.query import Query
-from miopspec.oracle.reading.validation import check_coordinates
+from miopspec.oracle.reading.coordinates import check_coordinates
 from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.intervals import Interval

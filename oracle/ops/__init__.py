@@ -4,7 +4,7 @@ The records use the rest of the oracle, so the modules that evaluate a query do 
 table. They read `query.record`.
 """
 
-from miopspec.oracle.ops import energies, polynomials
+from miopspec.oracle.ops import energies, measure, of_polynomials, polynomials, potentials
 from miopspec.oracle.ops.record import Op
 from miopspec.spec.requirements import REQUIREMENTS
 
@@ -27,6 +27,14 @@ OPS = table_of(
     polynomials.MULTI_INDEXED,
     energies.ENERGY,
     energies.VIRTUAL_ENERGY,
+    of_polynomials.DERIVATIVE,
+    of_polynomials.ZEROS,
+    measure.WEIGHT,
+    measure.NORM,
+    measure.EIGENFUNCTION,
+    potentials.BIRTH_RATE,
+    potentials.DEATH_RATE,
+    potentials.POTENTIAL,
 )
 
 DEFAULT_OPS = tuple(name for name, record in OPS.items() if not record.must_be_listed)

@@ -3,15 +3,18 @@
 Code elsewhere reads these attributes, and never asks for an op's name.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from enum import Enum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from miopspec.reference.numbers.composite import Number
 
 if TYPE_CHECKING:
+    from miopspec.oracle.balls.rounding import Rounded, Rounding
+    from miopspec.oracle.floats.derived import Model, Noises
     from miopspec.oracle.query import Query
+    from miopspec.reference.system import System
 
 Formula = Callable[["Query"], Number]
 
@@ -47,7 +50,21 @@ class Scaling(Enum):
     """It may carry any constant factor of its own."""
 
 
-def _always(query: "Query") -> bool:
+class Derivation(NamedTuple):
+    """What an op must supply if its formula works on exact numbers only.
+
+    A formula of + − × ÷ needs none of this, because it runs on balls and on noisy floats too.
+    """
+
+    rounded: Callable[["Query", "Rounding"], list["Rounded"]]
+    """The true answer, correctly rounded. A single number is a list of one."""
+    noise: Callable[["Query", "Model"], "Noises"]
+    """How far rounding takes each honest algorithm from the truth."""
+    may_overflow: Callable[["Query", int], bool]
+    """Whether an honest algorithm may leave the range of floats of so many bits on its way."""
+
+
+def always(query: "Query") -> bool:
     return True
 
 
@@ -70,8 +87,11 @@ class Op:
     """Its η is that of a determinant with M + this many columns."""
     is_physical: bool = False
     """Whether it needs an admissible index set, and a point in the physical domain."""
-    is_rational: Callable[["Query"], bool] = _always
+    is_rational: Callable[["Query"], bool] = always
     """Whether rational input gives a rational result. Only then is an exact target asked."""
+    density: Callable[["System", Collection[str]], str] | None = None
+    """If it depends on a measure: whether that is dx or dη, given a person's coordinates."""
+    derivation: Derivation | None = None
     sections: tuple[int, ...] = (2, 3, 4)
     """The sections of the paper whose families have it."""
     must_be_listed: bool = True
@@ -99,6 +119,22 @@ class Op:
     def has_indices(self) -> bool:
         """Whether it has an index set D, and so a number M of indices."""
         return "indices" in self.fields
+
+    @property
+    def has_order(self) -> bool:
+        return "order" in self.fields
+
+    @property
+    def is_derived(self) -> bool:
+        return self.derivation is not None
+
+    @property
+    def may_be_irrational(self) -> bool:
+        return self.is_rational is not always
+
+    @property
+    def gives_zeros(self) -> bool:
+        return self.result is Result.ZEROS
 
     @property
     def is_polynomial(self) -> bool:

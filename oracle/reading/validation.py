@@ -3,7 +3,7 @@
 Requests, files, the command line and Python all come through here.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -11,8 +11,14 @@ from flint import fmpq
 
 from miopspec.oracle.cost import height
 from miopspec.oracle.errors import PastLimit
+from miopspec.oracle.measure.domain import place_at
 from miopspec.oracle.ops import OPS
+from miopspec.oracle.ops.record import FIELDS, Result
 from miopspec.oracle.query import Point, Query
+from miopspec.oracle.reading.coordinates import by_papers_names
+from miopspec.oracle.reading.coordinates import check_coordinates as check_coordinates
+from miopspec.oracle.reading.coordinates import coordinate_names as coordinate_names
+from miopspec.oracle.reading.coordinates import x_is_eta as x_is_eta
 from miopspec.oracle.reading.forms import parse_form
 from miopspec.oracle.reading.parameters import Parameters, names_in_use, system_at
 from miopspec.oracle.reading.spellings import (
@@ -22,15 +28,18 @@ from miopspec.oracle.reading.spellings import (
     parse_number,
     parse_whole,
 )
+from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
 from miopspec.reference.numbers.balls import Computable, ball, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import parts
+from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import Index, System
 from miopspec.spec.limits import (
     HIGHEST_DEGREE,
     HIGHEST_N,
+    HIGHEST_ORDER,
     LARGEST_EXPONENT,
     MOST_INDICES,
     MOST_POWER_BITS,
@@ -43,15 +52,19 @@ class Dialect(NamedTuple):
     fold: Callable[[str], str] = folded
     number: Callable[[str, Any], Number] = parse_number
     textbook: bool = True
+    is_protocol: bool = False
+    """Then no field has a default, and a density is in the coordinate that the protocol fixes."""
 
 
 ANY_SPELLING = Dialect()
+DEFAULTS = {"indices": (), "order": 1}
+"""What a person may leave out of an op that is about P_{D,n}, or about its system."""
 
 
 def read_query(fields: Mapping[str, Any], dialect: Dialect = ANY_SPELLING) -> Query:
     """`fields` are those of a request. One that is None is not given."""
     system = make_system(fields.get("family"), fields.get("params"), dialect)
-    own = {name: fields.get(name) for name in ("n", "index", "indices", "point", "form")}
+    own = {name: fields.get(name) for name in (*FIELDS, "point", "form")}
     return make_query(fields.get("op"), system, dialect, **own)
 
 
@@ -70,51 +83,42 @@ def make_query(op: Any, system: System, dialect: Dialect = ANY_SPELLING, **field
     """Without an op, it follows from the fields. Fields that the op does not have are ignored."""
     given = {name: value for name, value in fields.items() if value is not None}
     op = _implied_op(given) if op is None else parse_name("op", op, OPS, dialect.fold)
-    if missing := [field for field in OPS[op].fields if field not in given]:
+    record = OPS[op]
+    if system.section not in record.sections:
+        sections = " and ".join(f"§{section}" for section in record.sections)
+        raise InvalidInput(f"op: {system.name} has no {op}, which belongs to {sections}")
+    if record.is_derived and not dialect.is_protocol:
+        given = DEFAULTS | given
+    needed = (*record.fields, "point") if record.result is Result.VALUE else record.fields
+    if missing := [field for field in needed if field not in given]:
         raise InvalidInput(f"{missing[0]}: missing, and {op} needs it")
-    n = _degree(system, given["n"]) if OPS[op].has_n else 0
-    D = _indices("index", system, [given["index"]]) if OPS[op].has_index else ()
-    form = None
-    if OPS[op].has_indices:
-        D = _indices("indices", system, given["indices"])
-        form = _form(system, D, given["form"], dialect) if "form" in given else None
-    query = Query(op, system, D, n, form=form)
-    if "point" not in given or not OPS[op].takes_point:
+    n = _degree(system, given["n"]) if record.has_n else 0
+    D = _indices("index", system, [given["index"]]) if record.has_index else ()
+    D = _indices("indices", system, given["indices"]) if record.has_indices else D
+    has_form = record.takes_form and "form" in given
+    form = _form(system, D, given["form"], dialect) if has_form else None
+    order = parse_whole("order", given["order"], (0, HIGHEST_ORDER)) if record.has_order else 0
+    query = Query(op, system, D, n, form=form, order=order)
+    if "point" not in given or not record.takes_point:
         return query
     point = _object("point", given["point"])
-    names = [name for name in coordinate_names(system) if name in point]
-    return at_point(query, {name: dialect.number(f"point.{name}", point[name]) for name in names})
+    names = [name for name in _names_for(query, point) if name in point]
+    query = at_point(query, {name: dialect.number(f"point.{name}", point[name]) for name in names})
+    return replace(query, density=None) if dialect.is_protocol else query
 
 
 def at_point(query: Query, coordinates: Mapping[str, Number]) -> Query:
     """Coordinates that the family does not have are ignored."""
-    return replace(query, point=_located(query, _renamed(query.system, coordinates)))
+    system, choose = query.system, query.record.density
+    coordinates = by_papers_names(system, coordinates)
+    density = choose and choose(system, coordinates)
+    return replace(query, point=_located(query, coordinates), density=density)
 
 
-def check_coordinates(system: System, point: Mapping[str, Number]) -> Mapping[str, Number]:
-    """The point by the paper's names. A person typed it, so a stray coordinate is a mistake."""
-    if unknown := [name for name in point if name not in coordinate_names(system)]:
-        known = " or ".join(coordinate_names(system))
-        raise InvalidInput(f"point: {system.name} has no coordinate {unknown[0]}; give {known}")
-    return _renamed(system, point)
-
-
-def coordinate_names(system: System) -> tuple[str, ...]:
-    names = system.coordinate_names
-    return ("x", *names) if system.textbook and "x" not in names else names
-
-
-def x_is_eta(system: System) -> bool:
-    notation = system.textbook_notation
-    return system.textbook and notation is not None and notation.x_is_eta
-
-
-def _renamed(system: System, point: Mapping[str, Number]) -> Mapping[str, Number]:
-    if "x" not in point or not x_is_eta(system):
-        return point
-    if "eta" in point and point["eta"] != point["x"]:
-        raise InvalidInput("point: x and eta contradict each other; with textbook names x is eta")
-    return {"eta" if name == "x" else name: value for name, value in point.items()}
+def _names_for(query: Query, given: Collection[str]) -> tuple[str, ...]:
+    """In §4 the system has an x, although the polynomials take only η. There x may stand alone."""
+    names = coordinate_names(query.system)
+    return names if not query.record.is_physical or {*names} & {*given} else ("x",)
 
 
 def _object(field: str, given: Any) -> Mapping[str, Any]:
@@ -124,10 +128,10 @@ def _object(field: str, given: Any) -> Mapping[str, Any]:
 
 
 def _implied_op(given: Mapping[str, Any]) -> str:
-    if "indices" in given:
-        return "multi_indexed" if "n" in given else "denominator"
-    if "index" in given or "n" in given:
-        return "virtual" if "index" in given else "classical"
+    """The polynomial whose fields are given. `indices` outweighs `index`, and that `n`."""
+    fitting = [op for op in OPS.values() if op.is_polynomial and {*op.fields} <= given.keys()]
+    if fitting:
+        return max(fitting, key=lambda op: (op.has_indices, op.has_index, op.has_n)).name
     raise InvalidInput("say which polynomial: give n, index or indices, such as indices=1I n=2")
 
 
@@ -164,6 +168,8 @@ def _form(system: System, D: Sequence[Index], given: Any, dialect: Dialect) -> s
 def _located(query: Query, coordinates: Mapping[str, Number]) -> Point:
     names = query.system.coordinate_names
     given = {name: coordinates[name] for name in names if name in coordinates}
+    if query.record.is_physical and given.keys() <= {"x"} and "x" in coordinates:
+        return _at_x(query, coordinates["x"])
     if not given:
         known = " or ".join(coordinate_names(query.system))
         raise InvalidInput(f"point: {query.system.name} needs {known}")
@@ -175,6 +181,21 @@ def _located(query: Query, coordinates: Mapping[str, Number]) -> Point:
         ):
             raise InvalidInput(f"point: {first} and {other} contradict each other")
     return points[first]
+
+
+def _at_x(query: Query, x: Number) -> Point:
+    """Where η alone is left of the point, x must first be seen to lie in the physical domain."""
+    system = query.system
+    if "x" in system.coordinate_names:
+        point = _point(query, "x", x)
+        if point.x is not None or isinstance(system, Lattice):
+            return point
+    assert isinstance(system, Continuous)
+    place, interval = place_at(system, "x", x), system.interval
+    if place.end is None and interval.length_over_pi:  # then η is a cosine
+        return Point(Computable(lambda: ball(place.eta).real))
+    eta = interval.eta(x) if place.end is None else fmpq(interval.eta_at_ends[place.end])
+    return Point(eta, eta)
 
 
 def _point(query: Query, name: str, value: Number) -> Point:

@@ -18,6 +18,12 @@ test_denominator = checks("AGREE-DENOMINATOR")(agreement)
 test_multi_indexed = checks("AGREE-MULTI-INDEXED")(agreement)
 test_energy = checks("AGREE-ENERGY")(agreement)
 test_virtual_energy = checks("AGREE-VIRTUAL-ENERGY")(agreement)
+test_derivative = checks("AGREE-DERIVATIVE")(agreement)
+test_zeros = checks("AGREE-ZEROS")(agreement)
+test_weight = checks("AGREE-WEIGHT")(agreement)
+test_norm = checks("AGREE-NORM")(agreement)
+test_eigenfunction = checks("AGREE-EIGENFUNCTION")(agreement)
+test_potential = checks("AGREE-POTENTIAL")(agreement)
 
 
 @checks("ACCURACY")

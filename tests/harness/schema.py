@@ -10,6 +10,7 @@ import msgspec
 
 from miopspec.harness.protocol.messages import PROTOCOL, VOCABULARY, Hello, Reply, Request, Written
 from miopspec.oracle.ops import OPS
+from miopspec.oracle.ops.record import Result
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import LONGEST_WORD
 
@@ -77,9 +78,9 @@ def _narrow_request(request, written):
             {"if": _is("family", name), "then": {"properties": {"params": params}}}
         )
     for op, own in ((op, record.fields) for op, record in OPS.items()):
-        needed = _has(*own)
-        if "n" in own:
-            needed["properties"]["n"]["minimum"] = 0
+        needed = _has(*own, *["point"] * (OPS[op].result is Result.VALUE))
+        for counting in {"n", "order"} & {*own}:
+            needed["properties"][counting]["minimum"] = 0
         request["allOf"].append({"if": _is("op", op), "then": needed})
 
 

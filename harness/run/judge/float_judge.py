@@ -12,7 +12,7 @@ from miopspec.harness.protocol.target import BadReply, Broken, Declined
 from miopspec.harness.run.judge.exact_judge import truth as exact_truth
 from miopspec.harness.run.judge.float_faults import Inquiry
 from miopspec.harness.run.judge.judge import DISAGREES, Judge, Measured
-from miopspec.harness.run.judge.normalisation import leading, solver_for
+from miopspec.harness.run.judge.normalisation import WrongCount, leading, solver_for
 from miopspec.oracle.floats.conditioning import ZERO, Accuracy, Problem, at, listed, modulus
 from miopspec.oracle.floats.exponents import can_hold, factorials_overflow, norm_overflows
 from miopspec.oracle.floats.noise import explains
@@ -54,7 +54,10 @@ class FloatJudge(Judge):
         return True
 
     def truth(self, query: Query) -> Number:
-        return exact_truth(query)
+        if not query.record.is_derived:
+            return exact_truth(query)
+        truth = self.problem(query).truth  # since the exact one may be irrational
+        return truth if query.wants_list else truth[0]
 
     def disagreement(self, query: Query, reply: Callable[[], Number]) -> str | None:
         fault = self.fault(query, listed(reply()))
@@ -89,7 +92,7 @@ class FloatJudge(Judge):
         try:
             answer = self.target.ask(query, may_crash=True)
         except (BadReply, Broken) as error:
-            if isinstance(error, Broken) and error.timed_out:
+            if isinstance(error, WrongCount) or (isinstance(error, Broken) and error.timed_out):
                 raise
             self._measure(query, None)
             if not self.fault(query, None):
@@ -128,7 +131,9 @@ class FloatJudge(Judge):
     def _measure(self, query: Query, answer: list[Number] | None) -> None:
         problem = self.problem(query)
         accuracy = Accuracy(problem.all_digits, 0)
-        if answer is not None:
+        if answer == []:  # a constant has no zeros
+            accuracy = Accuracy(0, problem.all_digits)
+        elif answer is not None:
             accuracy = problem.accuracy([*map(modulus, problem.errors(answer))])
         k = accuracy.position
         given, true = (
@@ -168,6 +173,8 @@ class FloatJudge(Judge):
         return self.target.anchor_factor(query)
 
     def may_leave_range(self, query: Query) -> bool:
+        if derivation := query.record.derivation:
+            return derivation.may_overflow(query, self.bits)
         if not query.record.is_polynomial:
             return False
         if self.target.hello.normalisation == "any" and norm_overflows(query, self.bits):

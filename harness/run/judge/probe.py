@@ -121,7 +121,7 @@ class Probe:
             self.assume(self.accepts(query))
             if self._is_pinned:  # the values that a target lists may be singular
                 self._require_an_answer(query)
-        for each in filter(None, (self._target.anchor(query), query)):
+        for each in (*self._target.anchors(query), query):
             self.used += [each] * (each not in self.used)
         if query not in self._replies:
             self._replies[query] = self._ask(query)
@@ -135,7 +135,7 @@ class Probe:
         try:
             return self._judge.ask(query, self._may_crash)
         except (BadReply, Broken):
-            self.used = [*filter(None, (self._target.anchor(query), query))]
+            self.used = [*self._target.anchors(query), query]
             raise
 
     def energy(self, system: System, n: int) -> Number:

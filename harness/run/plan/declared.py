@@ -3,6 +3,7 @@
 from flint import fmpq
 
 from miopspec.harness.protocol.messages import Hello, Only
+from miopspec.harness.run.plan.offers import may_ask
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import is_rational
@@ -39,6 +40,7 @@ def accepts(
             or not query.indices
             or is_strictly_admissible(system, query.indices)
         )
+        and may_ask(hello, query)
     )
 
 
@@ -94,6 +96,6 @@ def cannot_be_normalised(query: Query) -> bool:
     if not isinstance(system, Lattice) or not query.record.has_indices:
         return False
     energies = [system.virtual_energy(*index) for index in query.indices]
-    if query.op == "multi_indexed":
+    if query.record.has_n:
         energies.append(system.energy(query.n))
     return len(set(energies)) < len(energies)

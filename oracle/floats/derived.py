@@ -1,0 +1,236 @@
+"""The rounding noise of results that are worked out from the polynomials and special functions.
+
+Each function yields the noise of one honest algorithm after another, by position. The polynomials'
+own noise comes from `noises_of`, and is carried into the result to first order.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from math import lgamma, log, perm
+from typing import NamedTuple
+
+from flint import arb, fmpq
+
+from miopspec.oracle.floats.conditioning import digits_in, solve
+from miopspec.oracle.floats.exponents import decades, factorials_overflow
+from miopspec.oracle.floats.inputs import site_of
+from miopspec.oracle.floats.routes import Breadth
+from miopspec.oracle.floats.uncertain import size
+from miopspec.oracle.query import Point, Query
+from miopspec.reference.errors import Undefined
+from miopspec.reference.idqm.system import Analytic
+from miopspec.reference.numbers.balls import working_precision
+from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.polynomials import horner
+from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.system import System
+
+Noises = Iterator[list[fmpq]]
+ROUGH_BITS = 8
+"""Enough for a size."""
+
+
+class Model(NamedTuple):
+    """The floats, the algorithms that are allowed for, and what they do to a polynomial."""
+
+    bits: int
+    breadth: Breadth
+    noises_of: Callable[[Query], Noises]
+
+    @property
+    def u(self) -> fmpq:
+        return fmpq(1, 2**self.bits)
+
+
+def _size(query: Query) -> fmpq:
+    return size(solve(query, ROUGH_BITS)[0])
+
+
+def _term_sizes(polynomial: Query) -> list[fmpq]:
+    return [*map(size, solve(polynomial.at_point(None), ROUGH_BITS))]
+
+
+# Derivatives and zeros
+
+
+def derivative_noise(query: Query, model: Model) -> Noises:
+    """Differentiating an algorithm magnifies its noise as it does the terms of the polynomial."""
+    assert query.point is not None
+    polynomial, order, eta = query.polynomial, query.order, size(query.point.eta)
+
+    def differentiated(terms: list[fmpq]) -> fmpq:
+        raised = [perm(k, order) * term for k, term in enumerate(terms) if k >= order]
+        return fmpq(horner(raised or [fmpq(0)], eta))
+
+    own, terms = _size(query), _term_sizes(polynomial)
+    yield [own * model.u]
+    # Near a zero of P, its slope over a short way stands in for its size.
+    slope = _size(replace(query, order=1)) * (eta or 1) / (polynomial.degree + 1) ** 2
+    pairs = (differentiated(terms), horner(terms, eta)), (own, _size(polynomial) + slope)
+    growth = max((top / bottom for top, bottom in pairs if bottom), default=fmpq(0))
+    if order > polynomial.degree:  # then all that is left is what failed to cancel
+        growth = (fmpq(polynomial.degree + 1) / min(eta or 1, 1)) ** order
+    for (noise,) in model.noises_of(polynomial):
+        yield [noise * growth]
+    if model.breadth > Breadth.PLAIN:
+        yield [differentiated(terms) * model.u]
+    if model.breadth == Breadth.ANY:
+        for noises in model.noises_of(polynomial.at_point(None)):
+            yield [differentiated(_padded(noises, terms))]
+
+
+def zeros_noise(query: Query, model: Model) -> Noises:
+    """Of the eigenvalues of a tridiagonal matrix, and of the zeros of rounded coefficients."""
+    polynomial, found = query.polynomial, solve(query, model.bits + 2 * ROUGH_BITS)
+    if not found:
+        return
+    # An eigenvalue is known to a rounding of the largest, however small it is itself.
+    yield [max(map(size, found)) * len(found) * model.u] * len(found)
+    if model.breadth == Breadth.PLAIN and not query.indices:
+        return
+    terms = _term_sizes(polynomial)
+    spreads = [_spread(found, k, terms[-1]) for k in range(len(found))]
+
+    def moved_by(noises: Iterable[fmpq]) -> list[fmpq]:
+        return [spread(noise) for spread, noise in zip(spreads, noises, strict=True)]
+
+    def through(errors: list[fmpq]) -> list[fmpq]:
+        return moved_by(horner(errors, size(zero)) for zero in found)
+
+    yield through([term * model.u for term in terms])
+    if query.indices or model.breadth == Breadth.ANY:
+        yield from (through(_padded(each, terms)) for each in model.noises_of(polynomial))
+
+
+def _spread(zeros: list[Number], k: int, leading: fmpq) -> Callable[[fmpq], fmpq]:
+    """How far the kth zero moves when the polynomial changes by so much near it.
+
+    A cluster of m zeros moves by the mth root of the change, over the size of the other factors.
+    """
+    distances = sorted(size(zeros[k] - other) for other in zeros)
+    logs = [digits_in(distance, fmpq(1)) for distance in distances]
+
+    def spread(change: fmpq) -> fmpq:
+        if not change:
+            return change
+        left = digits_in(change, leading)
+        least = left / len(logs)
+        for m in range(len(logs) - 1, 0, -1):
+            if not distances[m]:
+                break
+            left -= logs[m]
+            least = min(least, left / m)
+        return fmpq(2) ** round(least * log(10, 2))
+
+    return spread
+
+
+def _padded(noises: list[fmpq], terms: list[fmpq]) -> list[fmpq]:
+    """The last noise holds for all higher powers."""
+    return [noises[min(k, len(noises) - 1)] for k in range(len(terms))]
+
+
+def polynomial_overflows(query: Query, bits: int) -> bool:
+    return factorials_overflow(query.polynomial, bits)
+
+
+# Weights, norms and eigenfunctions
+
+
+def weight_noise(query: Query, model: Model) -> Noises:
+    own = _size(query)
+    yield [own * _logarithms(query) * model.u]
+    yield from ([own * share] for share in _denominator_noise(query, model, query.system))
+
+
+def norm_noise(query: Query, model: Model) -> Noises:
+    """Of its closed formula, and on a lattice of the sum of the weight times the square."""
+    own, system = _size(query), query.system
+    yield [own * _logarithms(query) * model.u]
+    if not isinstance(system, Lattice):
+        return
+    last = 2 * query.n + 5 if system.N is None else system.N
+    for site in (0,) if model.breadth == Breadth.PLAIN else (0, query.n, last):
+        at = query.polynomial.at(system.lattice(site))
+        weight, value = _size(replace(at, op="weight", n=0)), _size(at)
+        yield from ([weight * noise * (2 * value + noise)] for (noise,) in model.noises_of(at))
+
+
+def eigenfunction_noise(query: Query, model: Model) -> Noises:
+    """Of its three factors, and on a lattice of an eigenvector of the Hamiltonian's matrix."""
+    own, system = _size(query), query.system
+    yield [own * _logarithms(query) * model.u]
+    yield from ([own * share] for share in _denominator_noise(query, model, system))
+    weight = _size(replace(query, op="weight", n=0, density=query.density or "x"))
+    with working_precision(64):
+        root = arb(weight / _size(replace(query, op="norm", point=None))).sqrt().mid().fmpq()
+    yield from ([root * noise] for (noise,) in model.noises_of(query.polynomial))
+    if isinstance(system, Lattice) and model.breadth > Breadth.PLAIN:
+        yield [model.u]
+        if model.breadth > Breadth.USUAL:  # by the matrix's size over the gap between energies
+            last = 2 * query.n + 50 if system.N is None else system.N
+            yield [model.u * size(system.energy(last) / system.energy(1))]
+
+
+def special_functions_overflow(query: Query, bits: int) -> bool:
+    """Whether a factor may leave the range of the floats, although the result is within it."""
+    largest = decades(bits) * log(10)
+    return _logarithms(query) > largest or polynomial_overflows(query, bits)
+
+
+def _logarithms(query: Query) -> int:
+    """About the sum of the logarithms of the powers, Γ functions and infinite products.
+
+    Code that adds them up and takes the exponential has that many roundings as its error.
+    """
+    system = query.system
+    steps = query.n + query.M + (site_of(query) or 0) + (system.N or 0)
+    if (q := system.parameters.get("q")) is not None:
+        total = 13 / float(1 - q) + steps**2 * log(10) * digits_in(fmpq(1), q)
+    else:
+        reach = float(min(size(query.point.eta), fmpq(10**30))) ** 0.5 if query.point else 0
+        sizes = (float(min(size(each), fmpq(10**30))) for each in system.parameters.values())
+        total = 3 * lgamma(2 + sum(sizes) + 2 * (steps + reach))
+    factors = [replace(query, op="norm", point=None)]
+    factors += [replace(query, op="weight", n=0)] * bool(query.point)
+    for factor in filter(None, map(_size, factors)):
+        total = max(total, 2 * log(10) * abs(digits_in(factor, fmpq(1))))
+    return 1 + int(total)
+
+
+# Potentials
+
+
+def potential_noise(query: Query, model: Model) -> Noises:
+    """A potential is a sum or a product of terms that are about as large as it is close by."""
+    system, degree = query.system, query.degree
+    own = _size(query)
+    for near in _points_beside(query) if isinstance(system, Lattice) and not own else ():
+        with suppress(Undefined):  # the rate of a step off the lattice is a factor that cancels
+            own = max(own, _size(query.at(near)) * (1 + (system.N or 0)))
+    if system.section == 4:
+        own += size(system.energy(1)) * (1 + degree) ** 2
+    yield [own * model.u]
+    for each in (system,) if system.section == 4 else (system, system.shifted(1)):
+        yield from ([own * share] for share in _denominator_noise(query, model, each))
+
+
+def _denominator_noise(query: Query, model: Model, system: System) -> Iterator[fmpq]:
+    """The relative noise of Ξ_D at the query's point, and at the steps on either side of it."""
+    if not query.indices:
+        return
+    assert query.point is not None
+    denominator, (eta, x) = Query("denominator", system, query.indices), query.point
+    own = denominator.at_point(Point(eta)) if x is None else denominator.at(x)
+    for each in (own, *map(denominator.at, _points_beside(query))):
+        with suppress(Undefined):
+            if value := _size(each):
+                yield from (noise / value for (noise,) in model.noises_of(each))
+
+
+def _points_beside(query: Query) -> list[Number]:
+    system, x = query.system, query.point and query.point.x
+    if x is None or not isinstance(system, Lattice | Analytic):
+        return []
+    return [system.step(x, k) for k in (1, -1)]
