@@ -8,7 +8,16 @@ Fraction(587, 840)
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["Family", "Index", "InvalidInput", "Polynomial", "Undefined", "assert_close"]
+__all__ = [
+    "Family",
+    "Index",
+    "InvalidInput",
+    "Polynomial",
+    "Undefined",
+    "assert_close",
+    "assert_conforms",
+    "check",
+]
 
 # The pytest plugin imports this package in every run, so each name loads on first use.
 _HOMES = {
@@ -18,10 +27,13 @@ _HOMES = {
     "Polynomial": "miopspec._polynomial",
     "Undefined": "miopspec.reference.errors",
     "assert_close": "miopspec._assertion",
+    "assert_conforms": "miopspec._checking",
+    "check": "miopspec._checking",
 }
 
 if TYPE_CHECKING:
     from miopspec._assertion import assert_close
+    from miopspec._checking import assert_conforms, check
     from miopspec._family import Family
     from miopspec._polynomial import Polynomial
     from miopspec.reference.errors import InvalidInput, Undefined

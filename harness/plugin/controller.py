@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from typing import Any, NoReturn
@@ -13,6 +14,7 @@ from miopspec.harness.exit_status import NO_VERDICT
 from miopspec.harness.interruption import Terminated, interruptible
 from miopspec.harness.plugin.cluster import Cluster
 from miopspec.harness.plugin.worker import BRIEFING, OUTCOME, Briefing, Worker
+from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.target import DidNotStart
 from miopspec.harness.reports import check_destination, write_file, write_report
 from miopspec.harness.reports.terminal import Progress, show_report
@@ -26,9 +28,10 @@ from miopspec.harness.run.options import Options
 from miopspec.harness.run.results import EXIT_STATUS, Outcome, Report
 from miopspec.harness.run.start import start_target
 from miopspec.harness.run.verdict import Assessment
+from miopspec.oracle.ops import OPS
+from miopspec.oracle.reading.special_cases import FAMILY_NAMES, family_behind
 from miopspec.oracle.reading.spellings import parse_name
 from miopspec.reference.errors import InvalidInput
-from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS
 
 
@@ -39,6 +42,7 @@ class Controller:
         self.outcomes: dict[str, Outcome] = {}
         self.mishaps: dict[str, str] = {}
         """For each thing that went wrong in the run itself, the first way it was told."""
+        self.notes: Sequence[str] = ()
         self.another_test_failed = False
         self.progress: Progress | None = None
         self.report: Report | None = None
@@ -73,8 +77,11 @@ class Controller:
         briefing = Briefing(options, target.hello, [*self.known.values()])
         self.worker = Worker(briefing, target)
         self.config.pluginmanager.register(self.worker, "miopspec-worker")
-        if absent := [family for family in options.family if family not in target.hello.families]:
+        if absent := [
+            f for f in map(family_behind, options.family) if f not in target.hello.families
+        ]:
             raise InvalidInput(f"the target does not offer the family {absent[0]}")
+        self.notes = target.notes if isinstance(target, Program) else ()
         if self.config.pluginmanager.has_plugin("dsession"):
             target.close()  # each of xdist's workers starts its own
         self.task_ids = {task.id for task in self.worker.tasks}
@@ -142,6 +149,7 @@ class Controller:
             hello, self.options, self.known, tasks, self.outcomes, mishaps, self.worker.propose
         )
         self.report = assessment.report()
+        self.report.notes += self.notes
         session.exitstatus = self._status(EXIT_STATUS[self.report.verdict], session.exitstatus)
         if not self._write_files(self.report, assessment):  # first: stdout may be a closed pipe
             session.exitstatus = session.exitstatus or NO_VERDICT
@@ -186,8 +194,7 @@ class Controller:
 
 def _checked(options: Options) -> Options:
     """With names as the protocol spells them. Whatever is wrong is refused before the run."""
-    if options.cmd is not None and options.impl is not None:
-        raise InvalidInput("give a command or a Python object as the target, not both")
+    family = tuple(parse_name("family", word, FAMILY_NAMES) for word in options.family)
     lists = filter(None, (options.known_failures, options.write_known_failures))
     kept = {*map(os.path.realpath, lists)}
     for path in options.report:
@@ -198,7 +205,8 @@ def _checked(options: Options) -> Options:
         check_destination(options.write_known_failures, is_report=False)
     return replace(
         options,
-        family=tuple(parse_name("family", word, FAMILIES) for word in options.family),
+        family=family,
+        op=options.op and parse_name("op", options.op, OPS),
         requirement=tuple(parse_name("requirement", w, REQUIREMENTS) for w in options.requirement),
     )
 

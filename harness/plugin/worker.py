@@ -9,7 +9,7 @@ import pytest
 
 from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.protocol.program import Program
-from miopspec.harness.protocol.target import DidNotStart, Target
+from miopspec.harness.protocol.target import DidNotStart, Target, Unreadable
 from miopspec.harness.run.explain.proposal import proposal
 from miopspec.harness.run.known.excuses import Excuse, Key, KnownFailure, excuses
 from miopspec.harness.run.options import Options
@@ -125,6 +125,9 @@ def checks(requirement: str) -> Callable[[Property], Callable[..., None]]:
             except DidNotStart as error:
                 request.session.shouldfail = "the target did not start on a worker"
                 pytest.fail(f"{request.session.shouldfail}: {error}")
+            except Unreadable as error:
+                request.session.shouldfail = "an answer could not be read"
+                pytest.fail(str(error))
 
         test.__name__, test.__doc__ = check.__name__, check.__doc__
         test.__dict__["__test__"] = True  # whatever the user's `python_functions` says

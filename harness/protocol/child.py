@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from queue import Empty, Full, Queue
 from threading import Thread
-from typing import Any
+from typing import Any, Protocol
 
 from miopspec.harness.protocol.target import Broken
 from miopspec.spec.limits import LONGEST_LINE
@@ -28,12 +28,32 @@ except OSError: pass
 """
 
 
+class Channel(Protocol):
+    """A way to a target: one line goes there, and one comes back."""
+
+    @property
+    def stderr(self) -> str: ...
+
+    def exchange(self, request: str, timeout: float) -> bytes: ...
+
+    def close(self, grace: float = GRACE) -> None: ...
+
+
 class Child:
     def __init__(self, command: Sequence[str], environment: dict[str, str] | None = None) -> None:
         pipe = subprocess.PIPE
-        self._process: Any = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment, start_new_session=True
-        )
+        try:
+            self._process: Any = subprocess.Popen(
+                command,
+                stdin=pipe,
+                stdout=pipe,
+                stderr=pipe,
+                env=environment,
+                start_new_session=True,
+            )
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", None) or error
+            raise Broken(f"cannot run {command[0]!r}: {reason}") from None
         self._guard = None
         if os.name == "posix":
             self._guard = subprocess.Popen(

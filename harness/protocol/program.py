@@ -1,12 +1,12 @@
 """A program that speaks the protocol."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import inf
 from typing import Any
 
 from msgspec.structs import replace
 
-from miopspec.harness.protocol.child import Child
+from miopspec.harness.protocol.child import Channel
 from miopspec.harness.protocol.messages import (
     PROTOCOL,
     Hello,
@@ -45,11 +45,12 @@ TOO_SLOW = f"it ran out of time at an n above {HIGHEST_TIMED_N}"
 class Program:
     """Started again after each breakdown, until there have been too many."""
 
-    def __init__(
-        self, command: Sequence[str], timeout: float, environment: dict[str, str] | None = None
-    ) -> None:
-        self._command, self._timeout, self._environment = command, timeout, environment
-        self._child: Child | None = None
+    notes: Sequence[str] = ()
+    """What the report should say of how it was taken."""
+
+    def __init__(self, open_channel: Callable[[], Channel], timeout: float) -> None:
+        self._open_channel, self._timeout = open_channel, timeout
+        self._child: Channel | None = None
         self.last_declined: DeclinedRequest | None = None
         self._too_slow: dict[tuple[str, str], int] = {}
         """For a family and an op, the lowest n at which it ran out of time."""
@@ -60,6 +61,9 @@ class Program:
             self._stop(error)
             log = f"\nThe end of its stderr:\n{error.stderr}" if error.stderr else ""
             raise DidNotStart(f"{error}{log}") from None
+        except InvalidInput:
+            self.close()
+            raise
 
     @property
     def has_given_up(self) -> bool:
@@ -72,7 +76,7 @@ class Program:
         try:
             if self._child is None:
                 self._start()
-            return result_of(self._reply(query), query)
+            return self._answer(query)
         except Declined:
             assert self._child is not None
             request = line_of({"id": 1, **fields_of(query)})
@@ -98,30 +102,36 @@ class Program:
             error.stderr, self._child = self._child.stderr, None
 
     def _start(self) -> Hello:
-        try:
-            self._child = Child(self._command, self._environment)
-        except (OSError, ValueError) as error:
-            reason = getattr(error, "strerror", None) or error
-            raise Broken(f"cannot run {self._command[0]!r}: {reason}") from None
+        self._child = self._open_channel()
+        hello = self._greet()
+        return replace(hello, name=abridged(hello.name, LONGEST_NAME))
+
+    def _greet(self) -> Hello:
         message = self._exchange({"op": "hello", "protocol": PROTOCOL})
         if isinstance(message.get("error"), str):
             raise Broken(abridged(message["error"], 4 * SHOWN))
         try:
-            hello = read_hello(message)
+            return read_hello(message)
         except InvalidInput as error:
             raise Broken(f"its hello is invalid: {abridged(str(error), SHOWN)}") from None
-        return replace(hello, name=abridged(hello.name, LONGEST_NAME))
+
+    def _answer(self, query: Query) -> Number:
+        return result_of(self._reply(query), query)
 
     def _reply(self, query: Query) -> Reply:
-        self._id += 1
-        message = self._exchange({"id": self._id, **fields_of(query)})
-        if message.get("id") != self._id or message["id"] is True:
-            raise Broken(f"it answered with the wrong id: {self._fault_in_id(message)}")
+        message = self._request(fields_of(query))
         try:
             return validated(message, Reply)
         except InvalidInput as error:
             shown = abridged(line_of(message | {"id": 1}), SHOWN)
             raise BadReply(f"its reply {shown} is invalid: {error}") from None
+
+    def _request(self, fields: dict[str, Any]) -> dict[str, Any]:
+        self._id += 1
+        message = self._exchange({"id": self._id, **fields})
+        if message.get("id") != self._id or message["id"] is True:
+            raise Broken(f"it answered with the wrong id: {self._fault_in_id(message)}")
+        return message
 
     def _fault_in_id(self, message: dict[str, Any]) -> str:
         """Without our own count of requests, so that one cause always reads the same."""

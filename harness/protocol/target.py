@@ -49,3 +49,7 @@ class Broken(Exception):
 
 class DidNotStart(Exception):
     """It never gave a valid `hello`."""
+
+
+class Unreadable(Exception):
+    """We cannot make a number of its answer. That is no fault of its, so there is no verdict."""

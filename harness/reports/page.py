@@ -10,7 +10,8 @@ from miopspec.harness.run.results import Report
 from miopspec.spec.requirements import REQUIREMENTS
 
 
-def as_html(report: Report) -> str:
+def as_html(report: Report, *, embedded: bool = False) -> str:
+    """`embedded` is for a notebook: a fragment, whose styles reach nothing outside it."""
     environment = Environment(
         autoescape=True,
         undefined=StrictUndefined,
@@ -21,6 +22,7 @@ def as_html(report: Report) -> str:
     template = files("miopspec.harness.reports").joinpath("page.html.jinja").read_text("utf-8")
     return environment.from_string(template).render(
         report=printable_report(report),
+        embedded=embedded,
         contents=contents,
         requirements=REQUIREMENTS,
         accuracy=accuracy,

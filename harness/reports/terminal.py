@@ -73,8 +73,9 @@ class Progress:
                 self._bar.stop()
 
 
-def show_report(report: Report, stream: TextIO) -> None:
-    page = _Page(stream)
+def show_report(report: Report, stream: TextIO, *, plain: bool = False) -> None:
+    """`plain` is without colour, whatever the environment says."""
+    page = _Page(stream, plain)
     with page.console.capture() as captured:
         _show(printable_report(report), page)
     stream.write(captured.get())  # on a closed pipe Rich would exit with 1, which is a verdict
@@ -107,8 +108,15 @@ def _show(report: Report, page: "_Page") -> None:
 class _Page:
     """Rich is given only `Text`, so it finds no markup in what a target wrote."""
 
-    def __init__(self, stream: TextIO) -> None:
-        self.console = Console(file=stream, markup=False, emoji=False, highlight=False)
+    def __init__(self, stream: TextIO, plain: bool) -> None:
+        self.console = Console(
+            file=stream,
+            markup=False,
+            emoji=False,
+            highlight=False,
+            force_jupyter=False,
+            color_system=None if plain else "auto",
+        )
         self.width = max(self.console.width, NARROWEST) if stream.isatty() else NARROWEST
         self.console.width = self.width
 

@@ -21,6 +21,12 @@ SHELTER = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTEST_ADDOPTS": "", "PYTEST_
 class Options:
     cmd: str | None = None
     impl: str | None = None
+    function: str | None = None
+    op: str | None = None
+    declare: str | None = None
+    python: str | None = None
+    caller: str | None = None
+    """The address of a process that called `miopspec.check`, and holds the object or function."""
     family: tuple[str, ...] = ()
     requirement: tuple[str, ...] = ()
     level: str = "core"
@@ -82,8 +88,15 @@ def declare(add: Callable[..., Any], prefix: str) -> None:
     def option(name: str, summary: str, **settings: Any) -> None:
         add(prefix + name, dest="miop_" + name.replace("-", "_"), help=summary, **settings)
 
+    function = "a call such as 'scipy.special:eval_jacobi(n, alpha, beta, x)'; it needs a family"
+    option("function", function, metavar="WHERE:EXPRESSION")
+    option("op", "what the function computes, where its names do not tell", metavar="OP")
+    declared = """further fields of its hello, such as '{"normalisation": "monic"}'"""
+    option("declare", declared, metavar="JSON")
     option("cmd", "a program that speaks the protocol; no shell runs it", metavar="COMMAND")
     option("impl", "a Python object or class whose methods are the ops", metavar="MODULE:ATTR")
+    option("python", "the interpreter for a function or an object, 3.9 or later", metavar="PATH")
+    option("caller", argparse.SUPPRESS)
     option("family", "only this family; may be repeated", action="append", metavar="F")
     option("requirement", "only this requirement; may be repeated", action="append", metavar="ID")
     option("level", "edge adds singular input (default: core)", choices=("core", "edge"))

@@ -3,16 +3,17 @@
 Hundreds of runs are affordable this way, because each starts at once.
 """
 
-from functools import cache
+import json
+from functools import cache, partial
 from importlib import import_module
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
+from miopspec.harness.host.calling import Host
 from miopspec.harness.plugin.worker import Briefing, Worker
-from miopspec.harness.protocol.host import Host
-from miopspec.harness.protocol.messages import Reply, fields_of, read_hello, validated
-from miopspec.harness.protocol.program import result_of
+from miopspec.harness.protocol.objects import PythonObject
 from miopspec.harness.run.judge import exact_judge, float_judge
 from miopspec.harness.run.options import Options, conformance_folder
 from miopspec.harness.run.verdict import Assessment
@@ -20,25 +21,31 @@ from miopspec.oracle.floats import noise
 from miopspec.strategies.cases import draw_case
 
 
-class Hosted:
-    """An `--impl` object or class, spoken to through the protocol's messages."""
+class InProcess:
+    """A channel to a host in this process."""
 
-    has_given_up = False
+    stderr = ""
+
+    def __init__(self, target):
+        self.host = Host(lambda where: SimpleNamespace(target=target))
+
+    def exchange(self, request, timeout):
+        return json.dumps(self.host.answer(json.loads(request))).encode()
+
+    def close(self, grace=0):
+        """There is no process to end. A class starts afresh in the next channel."""
+
+
+class Hosted(PythonObject):
+    """An `--impl` object or class, spoken to through the host's messages."""
 
     def __init__(self, implementation):
-        self.implementation = implementation
-        self.close()
-        self.hello = read_hello(self.host.hello)
-        self.asked = []
+        self.implementation, self.asked = implementation, []
+        super().__init__("here:target", partial(InProcess, implementation), 60)
 
     def ask(self, query, *, may_crash=False):
         self.asked.append(query)
-        return result_of(validated(self.host.answer({"id": 1, **fields_of(query)}), Reply), query)
-
-    def close(self):
-        """A class starts afresh, as it would in a new process."""
-        given = self.implementation
-        self.host = Host(given() if isinstance(given, type) else given)
+        return super().ask(query, may_crash=may_crash)
 
 
 @cache

@@ -1,6 +1,6 @@
 import json
 from contextlib import suppress
-from unittest.mock import patch
+from unittest.mock import Mock
 
 import pytest
 from jsonschema import Draft202012Validator
@@ -50,15 +50,13 @@ def is_accepted(kind, line):
     """By the code that reads such a line in earnest."""
     if kind is Request:
         return "error" not in reply_to(line.encode())
-    with (
-        patch.object(program, "Child") as child,
-        suppress(DidNotStart, Broken),
-    ):
+    with suppress(DidNotStart, Broken):
         lines = [line] if kind is Hello else [json.dumps(MINE), line]
-        child().exchange.side_effect = [each.encode() for each in lines]
-        target = program.Program(["mine"], timeout=1)
+        child = Mock(**{"exchange.side_effect": [each.encode() for each in lines]})
+        target = program.Program(lambda: child, timeout=1)
         with suppress(BadReply):
-            return kind is Hello or bool(target._reply(query_of(validated(ENERGY, Request))))
+            query = query_of(validated(ENERGY, Request))
+            return kind is Hello or bool(target._reply(query))
     return False
 
 

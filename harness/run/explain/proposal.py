@@ -12,8 +12,10 @@ from typing import Any
 
 from flint import fmpq
 
-from miopspec.harness.protocol.target import Broken, DidNotStart, Target
-from miopspec.harness.run.explain.trials import Fields, Indices, TooManyTrials, Trials
+from miopspec.harness.protocol.declarations import Fields
+from miopspec.harness.protocol.target import Broken, DidNotStart, Target, Unreadable
+from miopspec.harness.run.explain.command_lines import declaring
+from miopspec.harness.run.explain.trials import Indices, TooManyTrials, Trials
 from miopspec.harness.run.options import Options
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.ops import OPS
@@ -34,6 +36,8 @@ def proposal(target: Target, families: Iterable[str], options: Options) -> str:
     fields: Fields = reduce(_both, (_narrowing(target, each, options) for each in families), {})
     if not fields or _is_empty(fields):
         return ""
+    if options.function:
+        return "" if fields.keys() & {"families", "ops"} else f"as in: {declaring(options, fields)}"
     if options.impl:
         lines = (f"{name} = {json.dumps(value)}" for name, value in fields.items())
         return f"with the attribute{'s' * (len(fields) > 1)} {'; '.join(lines)}"
@@ -54,7 +58,7 @@ def _narrowing(target: Target, family: str, options: Options) -> Fields:
         if declined and not is_strictly_admissible(declined.system, declined.indices):
             trials.narrow("domain", "physical")
             declined = trials.first_declined()
-    except (TooManyTrials, Broken, DidNotStart):
+    except (TooManyTrials, Broken, DidNotStart, Unreadable):
         return {}
     return {} if declined else trials.narrowed
 

@@ -7,12 +7,14 @@ from typing import Any
 
 import msgspec
 
+from miopspec.harness.protocol.declarations import Fields, overlaid
 from miopspec.harness.protocol.messages import Hello, validated
 from miopspec.harness.protocol.target import BadReply, Declined, Target
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.declared import accepts, offered_forms
 from miopspec.harness.run.plan.tasks import plan, scope_of
 from miopspec.oracle.query import Query
+from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import Index, count_types
 from miopspec.spec.limits import MOST_TRIALS
@@ -20,8 +22,6 @@ from miopspec.spec.requirements import REQUIREMENTS
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.cells import Cell, Scope
 
-Fields = dict[str, Any]
-"""Some fields of a hello, as JSON."""
 Indices = tuple[Index, ...]
 Pins = Mapping[str, Number]
 
@@ -54,7 +54,7 @@ class Trials:
         """`limits` and `only` keep the entries that `value` does not have."""
         declared = msgspec.json.decode(msgspec.json.encode(self.hello))
         if isinstance(value, dict):
-            value = _overlaid(declared.get(field), value)
+            value = overlaid(declared.get(field), value)
         self.narrowed[field] = value
         self.hello = validated(declared | self.narrowed, Hello)
 
@@ -90,7 +90,7 @@ class Trials:
                 self._target.ask(query, may_crash=True)
             except Declined:
                 self._is_declined[query] = True
-            except BadReply:
+            except (BadReply, Undefined):
                 pass  # a run has a verdict on that
         return self._is_declined[query]
 
@@ -108,10 +108,3 @@ class Trials:
                 if self._may_send(query):
                     forms = offered_forms(self.hello, query)
                     yield replace(query, form=random.choice([None, *forms]))
-
-
-def _overlaid(old: Any, new: Any) -> Any:
-    if not (isinstance(old, dict) and isinstance(new, dict)):
-        return new
-    kept = {key: value for key, value in old.items() if value not in (None, {})}
-    return kept | {key: _overlaid(old.get(key), value) for key, value in new.items()}

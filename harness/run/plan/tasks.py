@@ -9,6 +9,7 @@ from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.declared import declared_forms
 from miopspec.oracle.ops import OPS
+from miopspec.oracle.reading.special_cases import family_behind
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS, Requirement
 from miopspec.strategies.cells import Cell, Scope
@@ -87,7 +88,8 @@ def plan(hello: Hello, options: Options) -> list[Task]:
 
 
 def selected_families(hello: Hello, options: Options) -> list[str]:
-    return [f for f in FAMILIES if f in hello.families and f in (options.family or FAMILIES)]
+    chosen = [*map(family_behind, options.family or FAMILIES)]
+    return [f for f in FAMILIES if f in hello.families and f in chosen]
 
 
 def selected_requirements(hello: Hello, options: Options) -> list[Requirement]:

@@ -1,0 +1,177 @@
+"""A `--function`: its hello follows from the names that it uses, and from what is declared."""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from difflib import get_close_matches
+from typing import Any
+
+from miopspec.harness.protocol.child import Channel
+from miopspec.harness.protocol.declarations import Fields, hello_of, overlaid
+from miopspec.harness.protocol.hosted import Hosted
+from miopspec.harness.protocol.messages import Hello, Only, line_of, read_message
+from miopspec.harness.protocol.names import Names
+from miopspec.harness.protocol.special_cases import to_family
+from miopspec.harness.protocol.target import Declined, Unreadable
+from miopspec.oracle.floats.noisy import DOUBLE_BITS
+from miopspec.oracle.ops import OPS
+from miopspec.oracle.ops.record import Op, Result
+from miopspec.oracle.query import Query
+from miopspec.oracle.reading.special_cases import family_behind
+from miopspec.oracle.reading.spellings import quoted
+from miopspec.reference.errors import InvalidInput
+from miopspec.reference.numbers.composite import Number
+
+_PARTS = re.compile(r"((?:[A-Za-z]:[\\/])?[^:]+):(.*\S.*)", re.DOTALL)
+"""WHERE may begin with a drive of Windows, and EXPRESSION may hold colons."""
+_ONE_INDEX = ("m", "index")
+_FROM_OPTIONS = {"families": "--family", "ops": "--op"}
+
+
+class Function(Hosted):
+    def __init__(
+        self,
+        text: str,
+        family: str,
+        op: str | None,
+        declared: Fields,
+        open_channel: Callable[[], Channel],
+        timeout: float,
+    ) -> None:
+        if not (parts := _PARTS.fullmatch(text)):
+            example = "'scipy.special:eval_jacobi(n, alpha, beta, x)'"
+            raise InvalidInput(f"function: write it as WHERE:EXPRESSION, such as {example}")
+        self._where, self._expression = parts[1].strip(), parts[2]
+        self.names, self._op, self._declared = Names(family), op, declared
+        super().__init__(text, open_channel, timeout)
+
+    def _greet(self) -> Hello:
+        is_exact = self._declared.get("arithmetic") == "exact"
+        bits = None if is_exact else self._declared.get("bits", DOUBLE_BITS)
+        in_floats = isinstance(bits, int) and bits <= DOUBLE_BITS
+        asked = {"expression": self._expression, "names": self.names.offered}
+        found = self._load({"where": self._where, "is_exact": not in_floats, **asked})
+        used = self.used = found["names"]
+        record = self._record = OPS[self._op or self._implied_op()]
+        self._check_names(record)
+        self._has_point = bool({*used} & {*self.names.coordinates})
+        if self.names.x_is_eta(used):
+            self.variables = (*Hosted.variables, "x")
+        features = ["textbook_range"] * self.names.are_textbook(used)
+        features += ["coefficients"] * (record.is_polynomial and not self._has_point)
+        implied = {
+            "name": " ".join(found["expression"].split()),
+            "arithmetic": "float",
+            "bits": bits,
+            "families": [family_behind(self.names.family)],
+            "ops": [record.name],
+            "features": features,
+            "only": self._implied_only(record),
+        }
+        hello = hello_of(self._with_declared(implied))
+        self.notes = [*self._notes(hello)]
+        return hello
+
+    def _implied_op(self) -> str:
+        """The first op that has just these fields. One index makes an index set of one."""
+        only = self._declared.get("only")
+        has_set = "m" in self.used or (isinstance(only, dict) and "index_sets" in only)
+        fields = {name for name in ("index", "indices", "n", "order") if name in self.used}
+        if has_set or ("index" in fields and "n" in fields):
+            fields = fields - {"index"} | {"indices"}
+        for wanted in (fields, fields | {"indices"}) if fields else ():
+            if op := next((op for op in OPS if {*OPS[op].fields} == wanted), None):
+                return op
+        raise InvalidInput(
+            "op: the function uses none of n, m, index and indices, so say what it computes"
+            if not fields
+            else f"op: none follows from {', '.join(sorted(fields))}, so give --op"
+        )
+
+    def _check_names(self, record: Op) -> None:
+        has = [*record.fields, *self.names.coordinates * record.takes_point]
+        has += [*_ONE_INDEX, "indices"] * (record.has_index or record.has_indices)
+        for name in (*self.names.coordinates, *_ONE_INDEX, "indices", "n", "order"):
+            if name in self.used and name not in has:
+                raise InvalidInput(f"op: the function uses {name}, which {record.name} has not")
+        if record.result is Result.VALUE and not {*self.used} & {*self.names.coordinates}:
+            coordinates = " or ".join(self.names.coordinates)
+            raise InvalidInput(
+                f"op: {record.name} has a point, but the function uses no {coordinates}"
+            )
+
+    def _implied_only(self, record: Op) -> Fields:
+        declared = self._declared.get("only")
+        if isinstance(declared, dict) and "index_sets" in declared:
+            return {}
+        only: Fields = {"types": ["I"]} if "m" in self.used else {}
+        if record.has_indices and "indices" not in self.used:
+            only["sizes"] = [1] if {*self.used} & {*_ONE_INDEX} else [0]
+        return only
+
+    def _with_declared(self, implied: Fields) -> Fields:
+        declared = dict(self._declared)
+        if isinstance(only := declared.get("only"), dict):
+            declared["only"] = self.names.only_in_paper_names(only)
+        if isinstance(features := declared.get("features"), list) and features:
+            declared["features"] = implied["features"] + features
+        fields: Fields = overlaid(implied, declared)
+        return fields
+
+    def _notes(self, hello: Hello) -> Iterator[str]:
+        tied = [name for group in hello.only.equal for name in group]
+        unused = self.names.unused_parameters([*self.used, *hello.only.params, *tied])
+        if unused and self._record.result is not Result.NUMBER:
+            example = line_of({"only": {"params": {unused[0]: [0]}}})
+            yield (
+                f"the function does not use {', '.join(unused)}. If it is for one value only, "
+                f"declare that, as in {example}"
+            )
+
+    def _answer(self, query: Query) -> Number:
+        if "order" in query.record.fields and "order" not in self.used and query.order != 1:
+            raise Declined("the function does not use order, so it is the first derivative")
+        keywords = self.names.keywords(query, self.used)
+        if missing := [name for name, value in keywords.items() if value is None]:
+            raise Declined(f"this request has no {missing[0]}")
+        scale = to_family(self.names.family, query, self.hello.normalisation)
+        result = self._result(query, self._call(query, keywords))
+        return [scale * each for each in result] if isinstance(result, list) else scale * result
+
+    def _wants_list(self, query: Query) -> bool:
+        return super()._wants_list(query) or (query.record.is_polynomial and not self._has_point)
+
+    def _misshapen(self, query: Query, reply: dict[str, Any], what: str) -> Exception:
+        """The line that calls it is the likelier cause."""
+        if query.record.is_polynomial and not self._has_point:
+            coordinates = " or ".join(self.names.coordinates)
+            what += f". It uses no {coordinates}, so it must give coefficients, or --op another op"
+        return Unreadable(f"miopspec cannot read an answer of type {reply['type']}: it is {what}")
+
+
+def read_declared(text: str | None) -> Fields:
+    """A misspelt field would pass unnoticed in a program's hello. Here a person typed it."""
+    try:
+        declared = read_message(text or "{}")
+    except InvalidInput as error:
+        declared = error
+    if not isinstance(declared, dict):
+        reason = declared if isinstance(declared, InvalidInput) else "not an object"
+        raise InvalidInput(f"""declare: {reason}; write it like '{{"normalisation": "monic"}}'""")
+    _refuse_unknown("declare", declared, Hello.__struct_fields__)
+    if isinstance(only := declared.get("only", {}), dict):
+        _refuse_unknown("declare: only", only, Only.__struct_fields__)
+    for field, kind in (("only", dict), ("normalisation", str)):
+        if not isinstance(declared.get(field, kind()), kind):
+            raise InvalidInput(
+                f"declare: {field} must be {'an object' if kind is dict else 'text'}"
+            )
+    for field in declared.keys() & _FROM_OPTIONS.keys():
+        raise InvalidInput(f"declare: a function's {field} are given by {_FROM_OPTIONS[field]}")
+    return declared
+
+
+def _refuse_unknown(place: str, given: Fields, known: Collection[str]) -> None:
+    for key in (key for key in given if key not in known):
+        meant = get_close_matches(key, known, 1)
+        advice = f"did you mean {meant[0]!r}?" if meant else f"it takes {', '.join(known)}"
+        raise InvalidInput(f"{place}: {quoted(key)} is not known; {advice}")
