@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from miopspec._arrays import is_array, mapped
+from miopspec._matrix import returned_matrix
 from miopspec._numbers import given_number, is_expression, returned
 from miopspec._polynomial import Polynomial
 from miopspec.oracle.balls.rounding import TO_DOUBLE, rounded
@@ -101,6 +102,28 @@ class Family:
         """
         query = make_query("multi_indexed", self._system, indices=indices, n=n, form=form)
         return self._polynomial(query)
+
+    def matrix(
+        self,
+        indices: str | Iterable[IndexLike],
+        n: int | None = None,
+        *,
+        form: str | None = None,
+        x: Any = None,
+        z: Any = None,
+        eta: Any = None,
+        digits: int | None = None,
+    ) -> tuple[list[list[Any]], Any]:
+        """The rows and divisor of a form: det(rows)/divisor is P_{D,n}, or Ξ_D without n.
+
+        The default form is the definition. Without a point, the form's own coordinate is free.
+
+        >>> Family("laguerre", g="3/2").matrix("1I", 1, form="F")
+        ([[eta + 2, 2 - eta], [2*eta + 6, -2]], 2)
+        """
+        op = "denominator" if n is None else "multi_indexed"
+        query = make_query(op, self._system, indices=indices, n=n, form=form)
+        return returned_matrix(query, self._parameters, {"x": x, "z": z, "eta": eta}, digits)
 
     def energy(self, n: int, *, digits: int | None = None) -> Any:
         """E_n.

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
+from miopspec.harness.commands.matrix import matrix_text
 from miopspec.harness.commands.words import (
     FIELDS,
     add_words,
@@ -51,6 +52,7 @@ examples:
   miopspec eval Jacobi alpha=1 beta=2 n=4 --op energy
   miopspec eval Jacobi alpha=1 beta=4 indices=2I n=3 --op zeros --digits 16
   miopspec eval Laguerre alpha=1/2 indices=1I x=2 --op weight
+  miopspec eval Laguerre g=g indices=1I,2II n=1 --op matrix --form FB --latex
 
 The op follows from the fields: n gives P_n, index gives xi_v, indices gives Xi_D, and indices with
 n gives P_{D,n}. Without a point the coefficients in eta are printed, one a line, ascending.
@@ -63,7 +65,7 @@ MEASURES = {
     "admissible": ("indices",),
 }
 """The ops on an index set's weight, and their fields."""
-ALL_OPS = (*dict.fromkeys((*OPS, *MEASURES)),)
+ALL_OPS = (*dict.fromkeys((*OPS, *MEASURES)), "matrix")
 SYMBOL = re.compile(r"(?!(?:[ijIJ]|im|inf|nan|pi|eta)$)[A-Za-z][A-Za-z0-9_]{0,19}")
 
 
@@ -71,7 +73,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_words(parser, "each parameter; n, index or indices; and x, z or eta", EXAMPLES)
     add = parser.add_argument
     add("--op", help=f"{', '.join(ALL_OPS)} (default: from the fields)")
-    add("--form", help="the determinant to use (default: any)")
+    add("--form", help="the determinant to use, such as case_a or FFB (default: any)")
     add("--monic", action="store_true", help="divide by the leading coefficient in eta")
     add("--derivative", metavar="K", help="differentiate K times in eta, after --monic")
     add("--digits", help="print decimals, correct to this many significant digits")
@@ -87,9 +89,15 @@ def run(arguments: argparse.Namespace) -> int:
         raise InvalidInput("choose one of --json and --latex")
     op = parse_name("op", fields["op"], ALL_OPS) if "op" in fields else None
     digits = parse_digits(fields.get("digits"))
-    dialect = Dialect(number=_number_or_symbol if "latex" in fields else parse_number)
+    takes_symbols = "latex" in fields or op == "matrix"
+    dialect = Dialect(number=_number_or_symbol if takes_symbols else parse_number)
     typed = parameters_among(fields, OPTIONS)
     system, parameters = read_parameters(arguments.family, typed, dialect)
+    if op == "matrix":
+        _refuse_strays(op, fields, ("indices", "n", "form", "latex", *COORDINATES))
+        point = {name: dialect.number(name, fields[name]) for name in COORDINATES if name in fields}
+        print(matrix_text(system, parameters, fields, point, digits))
+        return 0
     point = {name: parse_number(name, fields[name]) for name in COORDINATES if name in fields}
     if op in MEASURES:
         _refuse_strays(op, fields, MEASURES[op])

@@ -1,7 +1,8 @@
 """A result as LaTeX."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 import sympy
 
@@ -23,12 +24,27 @@ def latex_of(
     change: CoefficientMap | None,
 ) -> str:
     """`parameters` are the query's, but for those that hold a free symbol."""
+    with any_length():
+        return latex_of_number(_expression(query, parameters, point, digits, change), None)
+
+
+def latex_of_number(number: Number, digits: int | None) -> str:
+    """Of a number of the reference's, or of an expression."""
+    with any_length():
+        if not isinstance(number, sympy.Basic):
+            number = _number(number, digits)
+        elif digits:
+            number = number.evalf(digits)
+        return str(sympy.latex(number, full_prec=True))
+
+
+@contextmanager
+def any_length() -> Iterator[None]:
+    """SymPy prints through `str`, which refuses long integers."""
     limit = sys.get_int_max_str_digits()
-    sys.set_int_max_str_digits(0)  # SymPy prints through `str`
+    sys.set_int_max_str_digits(0)
     try:
-        return str(
-            sympy.latex(_expression(query, parameters, point, digits, change), full_prec=True)
-        )
+        yield
     finally:
         sys.set_int_max_str_digits(limit)
 

@@ -51,7 +51,7 @@ def _converted(family: str, given: Parameters) -> dict[str, Number]:
     notation = FAMILIES[family].textbook_notation
     assert notation is not None
     to_paper, values = notation.to_paper, given.values()
-    if all(map(_is_exact, values)):
+    if all(map(is_exact, values)):
         converted = to_paper(*values)
     else:
         from miopspec.oracle.reading.constants import exact_if_rational
@@ -63,16 +63,16 @@ def _converted(family: str, given: Parameters) -> dict[str, Number]:
 
 def _system(family: str, values: Parameters) -> System:
     """An expression's place is held by a generic rational, so that the usual checks apply."""
-    expressions = [name for name, value in values.items() if not _is_exact(value)]
+    expressions = [name for name, value in values.items() if not is_exact(value)]
     stand_ins = {name: fmpq(5, 11) if name == "q" else fmpq(7, 13) for name in expressions}
     return FAMILIES[family].of({**values, **stand_ins})
 
 
 def _is_between_0_and_1(q: Number) -> bool:
-    if _is_exact(q):
+    if is_exact(q):
         return is_real(q) and bool(0 < q < 1)
     return not q.is_number or bool(q.is_positive and q < 1)
 
 
-def _is_exact(value: Number) -> bool:
+def is_exact(value: Number) -> bool:
     return isinstance(value, fmpq | Quadratic)

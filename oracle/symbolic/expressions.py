@@ -28,6 +28,7 @@ from miopspec.reference.numbers.polynomials import trimmed
 from miopspec.reference.numbers.quadratic import Quadratic, Root, map_parts
 from miopspec.reference.numbers.radicals import principal_roots
 from miopspec.reference.rdqm.system import QLattice
+from miopspec.reference.system import System
 
 Expression: TypeAlias = Any
 Parameters = Mapping[str, Number]
@@ -97,12 +98,17 @@ def eta_at(query: Query, parameters: Parameters, coordinate: str, value: Express
     return eta(value)
 
 
-def _with_variables(query: Query, parameters: Parameters, free: list[str]) -> list[Expression]:
-    afford(polynomial_cost(query) + _cost(query, free))
-    values = [sympy.Dummy(), *(to_sympy(parameters[name]) for name in free)]
-    x, *variables = map(Quotient, fmpq_mpoly_ctx.get(("t", len(values)), "lex").gens())
+def in_variables(system: System, parameters: Parameters, free: list[str]) -> tuple[System, Number]:
+    """With one of flint's variables for each free parameter; and the first, for the point."""
+    x, *variables = map(Quotient, fmpq_mpoly_ctx.get(("t", 1 + len(free)), "lex").gens())
     arithmetic = replace(EXACT, square_roots=_square_roots, determinant=_determinant)
-    system = query.system.of({**parameters, **dict(zip(free, variables, strict=True))}, arithmetic)
+    return system.of({**parameters, **dict(zip(free, variables, strict=True))}, arithmetic), x
+
+
+def _with_variables(query: Query, parameters: Parameters, free: list[str]) -> list[Expression]:
+    afford(polynomial_cost(query) + symbolic_cost(query, free))
+    values = [sympy.Dummy(), *(to_sympy(parameters[name]) for name in free)]
+    system, x = in_variables(query.system, parameters, free)
     query = for_coefficients(replace(query, system=system))
     if not query.record.is_polynomial:
         return [to_sympy(as_printed(query), values)]
@@ -118,7 +124,7 @@ def _with_variables(query: Query, parameters: Parameters, free: list[str]) -> li
     return result
 
 
-def _cost(query: Query, free: list[str]) -> float:
+def symbolic_cost(query: Query, free: list[str]) -> float:
     """In seconds, from a rough count of the terms in the result.
 
     Computing them is the smaller part. Most goes on factoring them, and on SymPy.

@@ -18,9 +18,10 @@ def multi_indexed(system: Differential, D: Indices, n: int, eta: Number) -> Numb
     M, t = len(D), D[0].type
     columns = [virtual_column(system, M + 1, index, eta) for index in D]
     u, twisted = system.u(t, eta), system.twisted(t)
-    odd, even = u * system.P(n, eta), twisted.f_tilde(n, t) * system.tilde_shifted(1, t).P(n, eta)
+    odd = u**M * system.P(n, eta)
+    even = u ** (M - 1) * twisted.f_tilde(n, t) * system.tilde_shifted(1, t).P(n, eta)
     last = alternating_rows(M + 1, twisted.virtual_energy(n, t), odd, even)
-    return u ** (M - 1) * system.det([*columns, last]) / divisor(system, t, M + 1, eta)
+    return system.det([*columns, last]) / divisor(system, t, M + 1, eta)
 
 
 def divisor(system: Differential, t: str, size: int, eta: Number) -> Number:
