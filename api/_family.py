@@ -1,10 +1,11 @@
 """A family at one choice of its parameters."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from miopspec._arrays import is_array, mapped
+from miopspec._identity import Identity, portable
 from miopspec._matrix import returned_matrix
 from miopspec._numbers import given_number, is_expression, returned
 from miopspec._polynomial import Polynomial
@@ -13,6 +14,7 @@ from miopspec.oracle.exact.cache import Evaluator
 from miopspec.oracle.measure.domain import weight_point
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import write_number
+from miopspec.oracle.reading.special_cases import name_of, parse_family
 from miopspec.oracle.reading.spellings import one_word, parse_digits
 from miopspec.oracle.reading.validation import Dialect, make_query, read_parameters
 from miopspec.reference.errors import InvalidInput
@@ -40,6 +42,8 @@ class Family:
     A parameter is any Python, NumPy, mpmath or SymPy number, a string such as "1/3", "0.25" or
     "2+3i", or a SymPy expression with symbols. A float is the binary fraction that it holds.
     The names are the paper's or the textbook's. With the latter, `x` is the textbook's too.
+    "legendre", "chebyshev_t", "chebyshev_u" and "gegenbauer", with `lam`, are the textbook's in
+    their normalisation and weight as well.
 
     >>> wilson = Family("Wilson", a1="7/3", a2="11/5", a3="1+2i", a4="1-2i")
     >>> wilson.energy(2)
@@ -52,6 +56,7 @@ class Family:
     """
 
     def __init__(self, name: str, /, **parameters: Any) -> None:
+        name = parse_family(name)
         self._given = {k: given_number(f"params.{k}", parameters[k]) for k in sorted(parameters)}
         already_read = Dialect(number=lambda field, number: number)
         self._system, self._parameters = read_parameters(name, self._given, already_read)
@@ -59,12 +64,12 @@ class Family:
 
     @property
     def name(self) -> str:
-        """As the protocol spells it.
+        """As the protocol spells it, or the name of a special case.
 
         >>> Family("little q-Laguerre", a="1/3", q="1/2").name
         'little_q_laguerre'
         """
-        return self._system.name
+        return name_of(self._system)
 
     def classical(self, n: int) -> Polynomial:
         """P_n.
@@ -194,7 +199,27 @@ class Family:
             f"{key}={value if is_expression(value) else one_word(write_number(value))!r}"
             for key, value in self._given.items()
         )
-        return f"Family({self.name!r}, {', '.join(written)})"
+        return f"Family({', '.join([repr(self.name), *written])})"
+
+    def __eq__(self, other: object) -> bool:
+        return self._identity == other._identity if isinstance(other, Family) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __getstate__(self) -> tuple[str, dict[str, Any], dict[str, Any]]:
+        """The request, and any attributes that the user has added. What was computed stays here."""
+        added = {key: value for key, value in vars(self).items() if not key.startswith("_")}
+        return self.name, portable(self._given), added
+
+    def __setstate__(self, state: tuple[str, dict[str, Any], dict[str, Any]]) -> None:
+        name, parameters, added = state
+        Family.__init__(self, name, **parameters)
+        vars(self).update(added)
+
+    @cached_property
+    def _identity(self) -> Identity:
+        return Identity.of(self._system, self._parameters)
 
     def _polynomial(self, query: Query) -> Polynomial:
         return Polynomial(query, self._parameters, self._evaluator)

@@ -5,6 +5,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from miopspec._arrays import is_array, mapped
+from miopspec._identity import Identity
 from miopspec._numbers import given_number, is_expression, mpmath_number, mpmath_rounding, returned
 from miopspec.oracle.balls.arrays import nearest_doubles
 from miopspec.oracle.balls.certified import CoefficientMap, Truth
@@ -15,13 +16,18 @@ from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.conversion import exact_number
 from miopspec.oracle.reading.numerals import DEFAULT_DIGITS
-from miopspec.oracle.reading.spellings import parse_digits
+from miopspec.oracle.reading.special_cases import name_of
+from miopspec.oracle.reading.spellings import parse_digits, parse_whole
 from miopspec.oracle.reading.validation import at_point, check_coordinates
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.system import Index
 
 if TYPE_CHECKING:
     from miopspec.oracle.balls.irrational import SymbolicAnswer
+
+Calls = tuple[tuple[str, tuple[int, ...]], ...]
+"""The methods that made one polynomial from another, each with its arguments."""
 
 
 class Polynomial:
@@ -38,7 +44,7 @@ class Polynomial:
         parameters: Mapping[str, Number],
         evaluator: Evaluator,
         change: CoefficientMap | None = None,
-        calls: str = "",
+        calls: Calls = (),
     ) -> None:
         self._calls = calls
         self._query, self._parameters, self._evaluator = query, parameters, evaluator
@@ -107,7 +113,7 @@ class Polynomial:
         >>> miopspec.Family("laguerre", g="3/2").classical(2).derivative().expression()
         eta - 3
         """
-        return self._changed(derivative("order", order), f".derivative({order})")
+        return self._changed(derivative("order", order), "derivative", parse_whole("order", order))
 
     def monic(self) -> "Polynomial":
         """Divided by its leading coefficient in η.
@@ -116,7 +122,7 @@ class Polynomial:
         >>> miopspec.Family("laguerre", g="3/2").classical(2).monic().expression()
         eta**2 - 6*eta + 6
         """
-        return self._changed(monic, ".monic()")
+        return self._changed(monic, "monic")
 
     def zeros(self, digits: int = DEFAULT_DIGITS) -> list[Any]:
         """All zeros in η, each as often as it counts: `mpf`s in ascending order, then `mpc`s.
@@ -138,7 +144,24 @@ class Polynomial:
             f"n={query.n}" if field == "n" else f"{field}={','.join(map(str, query.indices))!r}"
             for field in query.record.fields
         )
-        return f"<Polynomial {query.system.name}.{query.op}({', '.join(fields)}){self._calls}>"
+        calls = "".join(f".{name}({','.join(map(str, given))})" for name, given in self._calls)
+        return f"<Polynomial {name_of(query.system)}.{query.op}({', '.join(fields)}){calls}>"
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the same was asked for, by whichever form. Coefficients are not compared."""
+        return self._request == other._request if isinstance(other, Polynomial) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._request)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _asked_again, (*self._request, self._query.form)
+
+    @cached_property
+    def _request(self) -> tuple[Identity, str, tuple[Index, ...], int, Calls]:
+        query = self._query
+        family = Identity.of(query.system, self._parameters)
+        return family, query.op, query.indices, query.n, self._calls
 
     @cached_property
     def _symbolic(self) -> "SymbolicAnswer":
@@ -171,10 +194,11 @@ class Polynomial:
             return None if is_expression(eta) else Point(eta)  # as at x = π/3
         return at_point(self._query, coordinates).point
 
-    def _changed(self, change: CoefficientMap, call: str) -> "Polynomial":
+    def _changed(self, change: CoefficientMap, method: str, *arguments: int) -> "Polynomial":
         """The polynomial whose coefficients are `change` of this one's."""
         both = composed(self._change, change)
-        return Polynomial(self._query, self._parameters, self._evaluator, both, self._calls + call)
+        calls = (*self._calls, (method, arguments))
+        return Polynomial(self._query, self._parameters, self._evaluator, both, calls)
 
     def _array(self, given: dict[str, Any]) -> Any:
         if not self._is_exact and self._symbolic.is_free:
@@ -192,3 +216,13 @@ class Polynomial:
             return [*map(alone, points)]
         found = nearest_doubles(self._truth, name, points)
         return [each or alone(point) for each, point in zip(found, points, strict=True)]
+
+
+def _asked_again(
+    family: Identity, op: str, D: tuple[Index, ...], n: int, calls: Calls, form: str | None
+) -> Polynomial:
+    system, parameters = family.system()
+    polynomial = Polynomial(Query(op, system, D, n, form=form), parameters, Evaluator())
+    for method, arguments in calls:
+        polynomial = getattr(polynomial, method)(*arguments)
+    return polynomial

@@ -198,6 +198,10 @@ class System(ABC):
     def P_check(self, n: int, x: Number) -> Number:
         return self.P(n, self.eta(x))
 
+    def rescaled(self, n: int, value: Number) -> Number:
+        """P_n or P_{D,n} as it is given out. A named special case has a factor of its own."""
+        return value
+
     @property
     @abstractmethod
     def origin(self) -> Number:

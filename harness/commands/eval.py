@@ -23,6 +23,7 @@ from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import DEFAULT_DIGITS, Numeral, write_decimal, write_number
+from miopspec.oracle.reading.special_cases import request_fields
 from miopspec.oracle.reading.spellings import (
     one_word,
     parse_digits,
@@ -50,6 +51,7 @@ examples:
   miopspec eval Askey-Wilson a1=1/3 a2=1/5 a3=1/7 a4=1/11 q=0.4 indices=1I,2II n=1 x=0.7
   miopspec eval Laguerre g=g indices=1I n=1 --latex
   miopspec eval Jacobi alpha=1 beta=2 n=4 --op energy
+  miopspec eval Gegenbauer lam=3/2 n=4 x=0.3
   miopspec eval Jacobi alpha=1 beta=4 indices=2I n=3 --op zeros --digits 16
   miopspec eval Laguerre alpha=1/2 indices=1I x=2 --op weight
   miopspec eval Laguerre g=g indices=1I,2II n=1 --op matrix --form FB --latex
@@ -195,6 +197,7 @@ def _written(number: Number, digits: int | None) -> Numeral:
 def _request(query: Query, point: dict[str, Number]) -> dict[str, Any]:
     """With the point as it was typed, since its other coordinates may be irrational."""
     fields = fields_of(Query(query.op, query.system, query.indices, query.n, None, query.form))
+    fields |= request_fields(query.system)
     return fields | {"point": {k: write_number(v) for k, v in point.items()}} if point else fields
 
 

@@ -17,6 +17,7 @@ from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.exact.cache import Evaluator
 from miopspec.oracle.measure.weights import Measure
 from miopspec.oracle.reading.numerals import abridged
+from miopspec.oracle.reading.special_cases import name_of
 from miopspec.oracle.reading.spellings import parse_whole, quoted
 from miopspec.oracle.reading.validation import make_query, make_system
 from miopspec.reference.errors import InvalidInput
@@ -52,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise InvalidInput(f"{strays[0]}: plot does not take it, only indices, n and form")
     typed = parameters_among(fields, ["output"])
     system = make_system(arguments.family, typed)
-    output = fields.get("output", f"{system.name}.png")
+    output = fields.get("output", f"{name_of(system)}.png")
     if (format := output.rpartition(".")[2].lower()) not in FORMATS:
         raise InvalidInput(f"output: {quoted(output)} must end in .png, .svg or .pdf")
     degrees = _degrees(fields.get("n", f"0..{4 if system.N is None else min(4, system.N)}"))
@@ -67,7 +68,7 @@ def run(arguments: argparse.Namespace) -> int:
     D, picture = queries[0].indices, BytesIO()
     truths = [Truth(query, evaluator) for query in queries]
     values = ", ".join(f"{name} = {abridged(text, 24)}" for name, text in typed.items())
-    title = f"{system.name}:  {values};  D = {{{', '.join(map(str, D))}}}"
+    title = f"{name_of(system)}:  {values}{';  ' * bool(values)}D = {{{', '.join(map(str, D))}}}"
     draw(title, Measure(system, system.parameters, D), truths).savefig(picture, format=format)
     with whole_file(output) as stream:
         stream.write(picture.getvalue())

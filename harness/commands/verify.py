@@ -13,16 +13,15 @@ from miopspec.harness.files.judging import RowJudge, RowStatus, RowVerdict, Rule
 from miopspec.harness.files.reading import items_of
 from miopspec.harness.files.requests import Requests
 from miopspec.harness.files.rows import Note, Origin, Row, foreseen
+from miopspec.oracle.reading.special_cases import parse_family
 from miopspec.oracle.reading.spellings import (
     folded,
     parse_bits,
     parse_max_loss,
-    parse_name,
     parse_number,
     quoted,
 )
 from miopspec.reference.errors import InvalidInput
-from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import MOST_NOTES
 
 EPILOG = """\
@@ -84,9 +83,9 @@ def _opened(name: str) -> io.BufferedReader:
 
 
 def _defaults(words: Iterable[str]) -> dict[str, str]:
-    """A mistake among them is told once, and not for each row."""
+    """A mistake among them is told once, and not for each row. An unknown family comes first."""
     fields: dict[str, str] = {}
-    for word in words:
+    for word in sorted(words, key=lambda word: folded(word.partition("=")[0]) != "family"):
         typed, equals, text = word.partition("=")
         name = "indices" if typed == "D" else folded(typed)
         if not equals or typed == "N" or name not in FIELDS - {"id", "value", "coefficients"}:
@@ -95,7 +94,7 @@ def _defaults(words: Iterable[str]) -> dict[str, str]:
             raise InvalidInput(f"{name} is given twice")
         if name in NUMBERS:
             parse_number(name, text)
-        fields[name] = parse_name(name, text, FAMILIES) if name == "family" else text
+        fields[name] = parse_family(text) if name == "family" else text
     return fields
 
 

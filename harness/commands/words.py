@@ -4,9 +4,9 @@ import argparse
 from collections.abc import Collection, Iterable, Mapping
 
 from miopspec.harness.files.formats import COORDINATES, PARAMETERS, TEXTBOOK_PARAMETERS
+from miopspec.oracle.reading.special_cases import FAMILY_NAMES, parse_family
 from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
-from miopspec.reference.families import FAMILIES
 
 FIELDS = ("op", "n", "index", "indices", "form", *COORDINATES)
 SWITCHES = ("json", "latex", "monic")
@@ -15,7 +15,7 @@ SWITCHES = ("json", "latex", "monic")
 def add_words(parser: argparse.ArgumentParser, meaning: str, examples: str) -> None:
     parser.formatter_class, parser.epilog = argparse.RawDescriptionHelpFormatter, examples
     parser.allow_abbrev = False
-    parser.add_argument("family", metavar="FAMILY", help=", ".join(FAMILIES))
+    parser.add_argument("family", metavar="FAMILY", help=", ".join(FAMILY_NAMES))
     meaning += ". `--NAME VALUE` works too"
     parser.add_argument("words", nargs=argparse.REMAINDER, metavar="NAME=VALUE", help=meaning)
     parser.set_defaults(print_help=parser.print_help)
@@ -31,6 +31,7 @@ def gathered(
     arguments: argparse.Namespace, options: Collection[str], ops: Collection[str] = ()
 ) -> dict[str, str]:
     """Each word by its name, with the `options` that came before the family. An op may be bare."""
+    parse_family(arguments.family)  # with an unknown family, no other fault is worth telling
     before = {name: getattr(arguments, name) for name in options}
     fields = {name: str(value) for name, value in before.items() if value not in (None, False)}
     for name, text in _pairs(arguments.words, options, ops):

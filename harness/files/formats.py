@@ -13,7 +13,7 @@ NAME = "miopspec-vectors"
 VERSION = 1
 FORMATS = ("jsonl", "csv")
 PARAMETERS = tuple(dict.fromkeys(n for f in FAMILIES.values() for n in f.parameter_names))
-TEXTBOOK_PARAMETERS = ("alpha", "gamma", "delta")
+TEXTBOOK_PARAMETERS = ("alpha", "gamma", "delta", "lam")
 """Those that no family has among the paper's."""
 COORDINATES = ("x", "z", "eta")
 ANSWERS = {"value", "coefficients"}

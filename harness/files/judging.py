@@ -22,6 +22,7 @@ from miopspec.oracle.floats.in_hand import Judgement, judge_in_hand
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
 from miopspec.oracle.reading.numerals import abridged, is_rational, write_decimal, write_number
+from miopspec.oracle.reading.special_cases import name_of
 from miopspec.oracle.reading.spellings import one_word, parse_number, quoted
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.quadratic import real_and_imaginary
@@ -245,7 +246,7 @@ class Answer:
         if abridged(mine) == abridged(true) and mine != true:
             pairs = enumerate(zip_longest(mine, true), 1)
             cause += f" (from character {next(place for place, (a, b) in pairs if a != b)} on)"
-        return f"{query.system.name} {query.op}: {cause}"
+        return f"{name_of(query.system)} {query.op}: {cause}"
 
 
 def _bits_behind(digits: int) -> int:

@@ -6,10 +6,11 @@ from typing import Any
 
 from miopspec.harness.files.formats import COORDINATES, NUMBERS
 from miopspec.oracle.query import Query
-from miopspec.oracle.reading.spellings import folded, parse_name
+from miopspec.oracle.reading.parameters import sets_of_names
+from miopspec.oracle.reading.special_cases import parse_family
+from miopspec.oracle.reading.spellings import folded
 from miopspec.oracle.reading.validation import coordinate_names, read_query
 from miopspec.reference.errors import InvalidInput
-from miopspec.reference.families import FAMILIES
 
 _ROW_NUMBER = re.compile(r"[0-9]+(?:\.0)?")
 _TAKE_AN_INDEX = ("virtual", "virtualenergy")
@@ -27,7 +28,7 @@ class Requests:
         given = {**self._defaults, **own}
         if "family" not in given:
             raise InvalidInput("family: missing; name it after the file, as in family=laguerre")
-        family = parse_name("family", given["family"], FAMILIES)
+        family = parse_family(given["family"])
         if _has_index_set_as_d(family, given):
             given["indices"] = given.pop("d")
         point = {name: given[name] for name in COORDINATES if name in given}
@@ -37,12 +38,12 @@ class Requests:
     def _parameters(self, family: str, given: Mapping[str, Any]) -> dict[str, Any]:
         """A complete set of the paper's names wins. Beside either set, `delta` may be an error."""
         names = [name for name in NUMBERS if name in given and name not in COORDINATES]
-        wanted = papers = FAMILIES[family].parameter_names
-        if (notation := FAMILIES[family].textbook_notation) and not given.keys() >= {*papers}:
-            wanted = notation.names
+        papers, *textbooks = sets_of_names(family)
+        wanted = papers if given.keys() >= {*papers} or not textbooks else textbooks[0]
         skipped = [name for name in names if name not in wanted]
         if skipped and given.keys() >= {*wanted} and not {*skipped} & {*papers}:
-            self.note(f"columns not read, beside {', '.join(wanted)}: {', '.join(skipped)}")
+            beside = ", ".join(wanted) or family
+            self.note(f"columns not read, beside {beside}: {', '.join(skipped)}")
             names = [*wanted]
         return {name: given[name] for name in names}
 
@@ -89,7 +90,7 @@ def answer_in(cells: Mapping[str, Any], query: Query) -> list[Any]:
 
 def _has_index_set_as_d(family: str, given: Mapping[str, Any]) -> bool:
     """The paper's D, in a family without a parameter d. A bare number may be anything."""
-    if "d" in FAMILIES[family].parameter_names or given.keys() & {"op", "index", "indices"}:
+    if "d" in sets_of_names(family)[0] or given.keys() & {"op", "index", "indices"}:
         return False
     cell = given.get("d", "")
     return isinstance(cell, list) or bool(re.search(r"[0-9] *I|^[\[{]", str(cell)))

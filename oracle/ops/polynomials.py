@@ -8,6 +8,10 @@ from miopspec.reference.leading import leading_coefficient, virtual_leading_coef
 from miopspec.reference.numbers.composite import Number
 
 
+def _classical(query: Query) -> Number:
+    return query.system.rescaled(query.n, query.system.P(query.n, argument(query)))
+
+
 def _virtual(query: Query) -> Number:
     ((v, t),) = query.indices
     return query.system.xi(v, argument(query), t)
@@ -18,17 +22,24 @@ def _denominator(query: Query) -> Number:
 
 
 def _multi_indexed(query: Query) -> Number:
-    return form_of(query).multi_indexed(query.system, query.indices, query.n, argument(query))
+    system, n = query.system, query.n
+    value = form_of(query).multi_indexed(system, query.indices, n, argument(query))
+    return system.rescaled(n, value)
+
+
+def _leading(query: Query) -> Number:
+    system, n = query.system, query.n
+    return system.rescaled(n, leading_coefficient(system, query.indices, n))
 
 
 CLASSICAL = Op(
     name="classical",
     fields=("n",),
     result=Result.POLYNOMIAL,
-    formula=lambda query: query.system.P(query.n, argument(query)),
+    formula=_classical,
     second_opinion=by_three_term_recurrence,
     scaling=Scaling.LINEAR,
-    leading=lambda query: leading_coefficient(query.system, (), query.n),
+    leading=_leading,
     must_be_listed=False,
 )
 
@@ -63,7 +74,7 @@ MULTI_INDEXED = Op(
     formula=_multi_indexed,
     second_opinion=by_other_form,
     scaling=Scaling.LINEAR,
-    leading=lambda query: leading_coefficient(query.system, query.indices, query.n),
+    leading=_leading,
     takes_form=True,
     must_be_listed=False,
 )

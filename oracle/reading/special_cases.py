@@ -4,10 +4,12 @@ The protocol does not know them. Everywhere else they stand where a family's nam
 """
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from miopspec.oracle.reading.numerals import write_number
+from miopspec.oracle.reading.spellings import parse_name
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.oqm.ultraspherical import (
@@ -58,12 +60,24 @@ SPECIAL_CASES = {
 FAMILY_NAMES = (*FAMILIES, *SPECIAL_CASES)
 """All that a person may call a family."""
 
-_NAMES = {case.system: name for name, case in SPECIAL_CASES.items()}
+_NAMES: dict[type[System], str] = {case.system: name for name, case in SPECIAL_CASES.items()}
 
 
 def name_of(system: System) -> str:
     """The name under which it was asked for."""
-    return _NAMES.get(type(system), system.name)  # type: ignore[arg-type]
+    return _NAMES.get(type(system), system.name)
+
+
+def parse_family(given: object) -> str:
+    """One of `FAMILY_NAMES`, however it is spelt."""
+    return parse_name("family", given, FAMILY_NAMES)
+
+
+def request_fields(system: System) -> dict[str, Any]:
+    """The family and the parameters, as `verify` reads them back."""
+    name, values = name_of(system), system.parameters
+    own = SPECIAL_CASES[name].from_paper(values) if name in SPECIAL_CASES else values
+    return {"family": name, "params": {key: write_number(value) for key, value in own.items()}}
 
 
 def family_behind(name: str) -> str:

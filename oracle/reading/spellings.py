@@ -27,7 +27,15 @@ _HINTS = {
     r"\*{3,}": "is not a number: it did not fit the width of its Fortran format",
     r"(?s).*": "is not a finite number",
 }
-_SPELLINGS = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "η": "eta"}
+_SPELLINGS = {
+    "α": "alpha",
+    "β": "beta",
+    "γ": "gamma",
+    "δ": "delta",
+    "η": "eta",
+    "λ": "lam",
+    "lambda": "lam",
+}
 
 
 def parse_number(field: str, given: Any) -> Number:
@@ -113,7 +121,7 @@ def _index(field: str, given: Any, types: Sequence[str]) -> Index:
 def folded(name: str) -> str:
     """Without what varies between spellings of one name: case, spaces, hyphens, underscores."""
     if name.isascii() and name.isalnum():
-        return name.lower()
+        return _SPELLINGS.get(name.lower(), name.lower())
     letters = re.sub(r"[-‐‑–—_\s\u200b\ufeff]", "", name.translate(TO_ASCII)).casefold()
     return _SPELLINGS.get(letters, letters)
 

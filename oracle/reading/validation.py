@@ -21,6 +21,7 @@ from miopspec.oracle.reading.coordinates import coordinate_names as coordinate_n
 from miopspec.oracle.reading.coordinates import x_is_eta as x_is_eta
 from miopspec.oracle.reading.forms import parse_form
 from miopspec.oracle.reading.parameters import Parameters, names_in_use, system_at
+from miopspec.oracle.reading.special_cases import FAMILY_NAMES
 from miopspec.oracle.reading.spellings import (
     folded,
     parse_indices,
@@ -74,7 +75,9 @@ def make_system(family: Any, parameters: Any, dialect: Dialect = ANY_SPELLING) -
 
 def read_parameters(family: Any, given: Any, dialect: Dialect) -> tuple[System, Parameters]:
     """The system, and its parameters by the paper's names, which a dialect may leave symbolic."""
-    family = parse_name("family", family, FAMILIES, dialect.fold)
+    family = parse_name(
+        "family", family, FAMILY_NAMES if dialect.textbook else FAMILIES, dialect.fold
+    )
     names = names_in_use(family, _object("params", given), dialect.textbook)
     return system_at(family, {k: dialect.number(f"params.{k}", given[k]) for k in names})
 

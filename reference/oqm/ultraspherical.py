@@ -4,15 +4,20 @@ The paper's formulas are written for Jacobi's P_n, so `P` stays that. The named 
 `normalisation(n)` times it, and so is a P_{D,n}, which is linear in P_n.
 """
 
+from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from math import factorial
 from typing import Self
 
+from flint import acb
+
 from miopspec.reference.hypergeometric import rising
 from miopspec.reference.numbers.arithmetic import EXACT, Arithmetic
+from miopspec.reference.numbers.balls import ball
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.oqm.jacobi import Jacobi
+from miopspec.reference.orthogonality.special import real_power
 from miopspec.reference.system import Function
 
 
@@ -26,6 +31,29 @@ class Ultraspherical(Jacobi):
 
     def nudged(self, nudge: Function) -> Self:
         return self.of({"g": nudge(self.g)}, self.arithmetic)
+
+    @abstractmethod
+    def normalisation(self, n: int) -> Number:
+        """The named polynomial over Jacobi's."""
+
+    def rescaled(self, n: int, value: Number) -> Number:
+        return self.normalisation(n) * value
+
+    def weight_in_eta(self, eta: Number) -> Number:
+        """The textbook's (1 − η²)^(g−½). A deformed system has g ≠ h."""
+        if self.g == self.h:
+            return real_power(1 - eta * eta, self.g - self.half)
+        return real_power(1 - eta, self.g - self.half) * real_power(1 + eta, self.h - self.half)
+
+    def continuous_weight(self, x: acb) -> acb:
+        return ball(self._weight_factor()) * super().continuous_weight(x)
+
+    def squared_norm(self, n: int) -> Number:
+        return self.normalisation(n) ** 2 * self._weight_factor() * super().squared_norm(n)
+
+    def _weight_factor(self) -> Number:
+        """The textbook's weight over the paper's."""
+        return real_power(2 * self.one, self.g + self.h + 1)
 
 
 class Legendre(Ultraspherical):

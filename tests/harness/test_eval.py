@@ -7,7 +7,7 @@ import mpmath
 import pytest
 
 from miopspec.harness.commands.eval import EXAMPLES
-from miopspec.oracle.reading.spellings import parse_name
+from miopspec.oracle.reading.special_cases import parse_family
 from miopspec.reference.families import FAMILIES
 
 RACAH = "eval racah a=-5 b=12 c=1/2 d=1"
@@ -16,7 +16,7 @@ HELP_EXAMPLES = [shlex.split(line)[1:] for line in EXAMPLES.splitlines() if "  m
 
 
 def test_the_help_has_an_example_for_each_family(miopspec):
-    assert {parse_name("family", words[1], FAMILIES) for words in HELP_EXAMPLES} == set(FAMILIES)
+    assert {parse_family(words[1]) for words in HELP_EXAMPLES} >= set(FAMILIES)
     assert EXAMPLES in miopspec("eval racah --help").out
 
 
