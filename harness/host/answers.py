@@ -7,7 +7,7 @@ Those integers are in hexadecimal, which Python writes quickly and at any length
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Set, Sized
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -45,9 +45,13 @@ def type_name(value: Any) -> str:
 
 
 def _is_sequence(result: Any) -> bool:
-    is_scalar = getattr(result, "shape", None) == () or isinstance(result, (str, bytes))
-    is_scalar |= hasattr(result, "imag") and not hasattr(result, "shape")  # Sage's have items
-    return isinstance(result, Iterable) and not (is_scalar or isinstance(result, (Mapping, Set)))
+    if isinstance(result, (str, bytes, Mapping, Set)) or getattr(result, "shape", None) == ():
+        return False
+    if hasattr(result, "pyobject"):  # an expression of Sage has a length
+        return False
+    return isinstance(result, Sized) or (
+        isinstance(result, Iterable) and not hasattr(result, "imag")
+    )
 
 
 def _is_pair(result: Any) -> bool:

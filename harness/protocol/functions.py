@@ -6,11 +6,11 @@ from difflib import get_close_matches
 from typing import Any
 
 from miopspec.harness.protocol.child import Channel
+from miopspec.harness.protocol.conventions import Convention
 from miopspec.harness.protocol.declarations import Fields, hello_of, overlaid
 from miopspec.harness.protocol.hosted import Hosted
 from miopspec.harness.protocol.messages import Hello, Only, line_of, read_message
 from miopspec.harness.protocol.names import Names
-from miopspec.harness.protocol.special_cases import to_family
 from miopspec.harness.protocol.target import Declined, Unreadable
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.ops import OPS
@@ -18,7 +18,7 @@ from miopspec.oracle.ops.record import Op, Result
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.special_cases import family_behind
 from miopspec.oracle.reading.spellings import quoted
-from miopspec.reference.errors import InvalidInput
+from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.composite import Number
 
 _PARTS = re.compile(r"((?:[A-Za-z]:[\\/])?[^:]+):(.*\S.*)", re.DOTALL)
@@ -50,14 +50,15 @@ class Function(Hosted):
         in_floats = isinstance(bits, int) and bits <= DOUBLE_BITS
         asked = {"expression": self._expression, "names": self.names.offered}
         found = self._load({"where": self._where, "is_exact": not in_floats, **asked})
-        used = self.used = found["names"]
-        record = self._record = OPS[self._op or self._implied_op()]
+        self.used: list[str] = found["names"]
+        record = OPS[self._op or self._implied_op()]
+        convention = self.convention = Convention(self.names, self.used, record)
         self._check_names(record)
-        self._has_point = bool({*used} & {*self.names.coordinates})
-        if self.names.x_is_eta(used):
+        self._gives_coefficients = record.is_polynomial and not convention.coordinates
+        if convention.x_is_eta or "x" not in self.names.system.coordinate_names:
             self.variables = (*Hosted.variables, "x")
-        features = ["textbook_range"] * self.names.are_textbook(used)
-        features += ["coefficients"] * (record.is_polynomial and not self._has_point)
+        features = ["textbook_range"] * convention.is_textbook
+        features += ["coefficients"] * self._gives_coefficients
         implied = {
             "name": " ".join(found["expression"].split()),
             "arithmetic": "float",
@@ -93,7 +94,7 @@ class Function(Hosted):
         for name in (*self.names.coordinates, *_ONE_INDEX, "indices", "n", "order"):
             if name in self.used and name not in has:
                 raise InvalidInput(f"op: the function uses {name}, which {record.name} has not")
-        if record.result is Result.VALUE and not {*self.used} & {*self.names.coordinates}:
+        if record.result is Result.VALUE and not self.convention.coordinates:
             coordinates = " or ".join(self.names.coordinates)
             raise InvalidInput(
                 f"op: {record.name} has a point, but the function uses no {coordinates}"
@@ -119,8 +120,11 @@ class Function(Hosted):
 
     def _notes(self, hello: Hello) -> Iterator[str]:
         tied = [name for group in hello.only.equal for name in group]
-        unused = self.names.unused_parameters([*self.used, *hello.only.params, *tied])
-        if unused and self._record.result is not Result.NUMBER:
+        convention = self.convention
+        if "x" in self.used and convention.x_is_eta and not convention.is_textbook:
+            yield "x was taken to be η, the variable of the polynomial"
+        unused = convention.unused_parameters([*hello.only.params, *tied])
+        if unused and convention.record.result is not Result.NUMBER:
             example = line_of({"only": {"params": {unused[0]: [0]}}})
             yield (
                 f"the function does not use {', '.join(unused)}. If it is for one value only, "
@@ -128,21 +132,23 @@ class Function(Hosted):
             )
 
     def _answer(self, query: Query) -> Number:
-        if "order" in query.record.fields and "order" not in self.used and query.order != 1:
-            raise Declined("the function does not use order, so it is the first derivative")
-        keywords = self.names.keywords(query, self.used)
+        if query.record.has_order and "order" not in self.used and query.order != 1:
+            raise Undefined("a function that does not use order is the first derivative")
+        if query.record.gives_zeros and not query.degree:
+            raise Undefined("a constant has no zeros for a function to find")
+        keywords = self.convention.keywords(query, self.hello)
         if missing := [name for name, value in keywords.items() if value is None]:
             raise Declined(f"this request has no {missing[0]}")
-        scale = to_family(self.names.family, query, self.hello.normalisation)
+        scale = self.convention.factor(query, self.hello)
         result = self._result(query, self._call(query, keywords))
         return [scale * each for each in result] if isinstance(result, list) else scale * result
 
     def _wants_list(self, query: Query) -> bool:
-        return super()._wants_list(query) or (query.record.is_polynomial and not self._has_point)
+        return super()._wants_list(query) or self._gives_coefficients
 
     def _misshapen(self, query: Query, reply: dict[str, Any], what: str) -> Exception:
         """The line that calls it is the likelier cause."""
-        if query.record.is_polynomial and not self._has_point:
+        if self._gives_coefficients:
             coordinates = " or ".join(self.names.coordinates)
             what += f". It uses no {coordinates}, so it must give coefficients, or --op another op"
         return Unreadable(f"miopspec cannot read an answer of type {reply['type']}: it is {what}")

@@ -1,6 +1,5 @@
-"""The names by which a function is given a request, and what their use says about it."""
+"""The names by which a function is given a request."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,10 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from miopspec.harness.protocol.declarations import Fields
-from miopspec.harness.protocol.hosted import argument
-from miopspec.harness.protocol.messages import fields_of
 from miopspec.oracle.ops.record import FIELDS
-from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import write_number
 from miopspec.oracle.reading.special_cases import SPECIAL_CASES, family_behind
 from miopspec.oracle.reading.spellings import parse_number
@@ -28,6 +24,10 @@ class Names:
     family: str
     """As the user calls it, so perhaps a special case."""
 
+    @property
+    def is_special(self) -> bool:
+        return self.family in SPECIAL_CASES
+
     @cached_property
     def system(self) -> type[System]:
         return FAMILIES[family_behind(self.family)]
@@ -39,17 +39,17 @@ class Names:
     @cached_property
     def textbook(self) -> tuple[str, ...]:
         """The parameters' other names. Empty where the textbook has the paper's."""
-        return self._notation.names if self.system.textbook_notation else ()
+        return self.notation.names if self.system.textbook_notation else ()
 
     @property
-    def _notation(self) -> Textbook:
+    def notation(self) -> Textbook:
         assert self.system.textbook_notation is not None
         return self.system.textbook_notation
 
     @cached_property
     def own(self) -> tuple[str, ...]:
         """The parameters of a special case."""
-        return SPECIAL_CASES[self.family].names if self.family in SPECIAL_CASES else ()
+        return SPECIAL_CASES[self.family].names if self.is_special else ()
 
     @cached_property
     def coordinates(self) -> tuple[str, ...]:
@@ -60,44 +60,6 @@ class Names:
         size = ("N",) if issubclass(self.system, FiniteLattice) else ()
         parameters = (*self.own, *self.textbook, *self.paper, *size)
         return (*dict.fromkeys([*parameters, *self.coordinates, "m", *FIELDS]),)
-
-    def are_textbook(self, used: Collection[str]) -> bool:
-        return self.family in SPECIAL_CASES or bool({*self.textbook} & {*used} - {*self.paper})
-
-    def x_is_eta(self, used: Collection[str]) -> bool:
-        """In Laguerre and Jacobi it is so by either set of names: no request has the paper's x."""
-        if "x" not in self.system.coordinate_names:
-            return True
-        return self.are_textbook(used) and self._notation.x_is_eta
-
-    def unused_parameters(self, used: Collection[str]) -> list[str]:
-        if self.family in SPECIAL_CASES:
-            return [] if {*used} & {*self.own, *self.textbook, *self.paper} else [*self.own]
-        if not self.textbook:
-            return [name for name in self.paper if name not in used]
-        pairs = [*zip(self.textbook, self.paper, strict=True)]
-        is_textbook = self.are_textbook(used) or not {*used} & {*self.paper}
-        unused = [pair[not is_textbook] for pair in pairs if not {*pair} & {*used}]
-        return unused[1:] if "N" in used else unused
-
-    def keywords(self, query: Query, used: Collection[str]) -> dict[str, Any]:
-        """Each number is exact, so that a target in floats gets it rounded only once."""
-        fields, system = fields_of(query), query.system
-        point = fields.get("point", {})
-        numerals = fields["params"] | point
-        if self.x_is_eta(used) and point:
-            numerals["x"] = point["eta"]
-        if {*used} & {*self.own}:
-            values = SPECIAL_CASES[self.family].from_paper(system.parameters)
-            numerals |= {name: write_number(value) for name, value in values.items()}
-        if {*used} & {*self.textbook}:
-            converted = self._notation.from_paper(*system.parameters.values())
-            numerals |= dict(zip(self.textbook, map(write_number, converted), strict=True))
-        labels = [index._asdict() for index in query.indices]
-        given = {"n": query.n, "order": query.order, "N": system.N, "indices": labels}
-        given |= {"index": labels[0], "m": labels[0]["degree"]} if len(labels) == 1 else {}
-        given |= {name: argument(numerals[name]) for name in used if name in numerals}
-        return {name: given.get(name) for name in used}
 
     def only_in_paper_names(self, only: Fields) -> Fields:
         """`params` and `equal` may name a textbook's parameter that fixes one of the paper's."""
@@ -116,7 +78,7 @@ class Names:
             return self.paper[0], values
         if name in self.paper or name not in self.textbook:
             return name, values
-        place, to_paper = self.textbook.index(name), self._notation.to_paper
+        place, to_paper = self.textbook.index(name), self.notation.to_paper
 
         def converted(value: Number, others: int) -> Number:
             given = (value if each == name else fmpq(others) for each in self.textbook)

@@ -1,14 +1,10 @@
 """Legendre, Chebyshev and Gegenbauer, which the protocol knows only as Jacobi polynomials."""
 
-from flint import fmpq
 from msgspec.structs import replace
 
 from miopspec.harness.protocol.messages import Hello
-from miopspec.oracle.ops.record import Scaling
-from miopspec.oracle.query import Query
 from miopspec.oracle.reading.special_cases import SPECIAL_CASES
-from miopspec.reference.errors import InvalidInput, Undefined
-from miopspec.reference.numbers.composite import Number
+from miopspec.reference.errors import InvalidInput
 
 
 def narrowed(hello: Hello, name: str) -> Hello:
@@ -26,14 +22,3 @@ def narrowed(hello: Hello, name: str) -> Hello:
             raise InvalidInput(f"the target does not offer {each} = {values[each]}, as {name} has")
     pinned = only.params | {each: [str(value)] for each, value in values.items()}
     return replace(hello, only=replace(only, params=pinned))
-
-
-def to_family(name: str, query: Query, normalisation: str) -> Number:
-    """The factor from a function's answer, in the textbook's normalisation, to the protocol's."""
-    record = query.record
-    if name not in SPECIAL_CASES or normalisation != "paper" or not record.has_n:
-        return fmpq(1)
-    factor = SPECIAL_CASES[name].system.of(query.system.parameters).normalisation(query.n)
-    if not factor:
-        raise Undefined(f"the textbook's {name} polynomial is zero at these parameters")
-    return 1 / factor if record.scaling is Scaling.LINEAR else fmpq(1)
