@@ -36,8 +36,12 @@ class Convention:
 
     @cached_property
     def is_textbook(self) -> bool:
-        names = self.names
-        return names.is_special or bool({*names.textbook} & {*self.used} - {*names.paper})
+        names, used = self.names, {*self.used}
+        by_textbook, by_paper = (
+            {*names.textbook} - {*names.paper},
+            {*names.paper} - {*names.textbook},
+        )
+        return names.is_special or bool(used & by_textbook or (by_textbook and not used & by_paper))
 
     @cached_property
     def coordinates(self) -> list[str]:
@@ -55,8 +59,7 @@ class Convention:
         if names.is_special:
             return [] if known & {*names.own, *names.textbook, *names.paper} else [*names.own]
         pairs = zip(names.textbook or names.paper, names.paper, strict=True)
-        in_papers = not self.is_textbook and bool({*self.used} & {*names.paper})
-        unused = [pair[in_papers] for pair in pairs if not known & {*pair}]
+        unused = [pair[not self.is_textbook] for pair in pairs if not known & {*pair}]
         return unused[1:] if "N" in known else unused
 
     def own(self, query: Query) -> Query:

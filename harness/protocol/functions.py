@@ -139,9 +139,8 @@ class Function(Hosted):
         keywords = self.convention.keywords(query, self.hello)
         if missing := [name for name, value in keywords.items() if value is None]:
             raise Declined(f"this request has no {missing[0]}")
-        scale = self.convention.factor(query, self.hello)
-        result = self._result(query, self._call(query, keywords))
-        return [scale * each for each in result] if isinstance(result, list) else scale * result
+        factor = self.convention.factor(query, self.hello)
+        return scaled(self._result(query, self._call(query, keywords)), factor)
 
     def _wants_list(self, query: Query) -> bool:
         return super()._wants_list(query) or self._gives_coefficients
@@ -152,6 +151,12 @@ class Function(Hosted):
             coordinates = " or ".join(self.names.coordinates)
             what += f". It uses no {coordinates}, so it must give coefficients, or --op another op"
         return Unreadable(f"miopspec cannot read an answer of type {reply['type']}: it is {what}")
+
+
+def scaled(result: Number, factor: Number) -> Number:
+    if factor == 1:
+        return result
+    return [factor * each for each in result] if isinstance(result, list) else factor * result
 
 
 def read_declared(text: str | None) -> Fields:

@@ -7,6 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from miopspec.harness.protocol.child import Channel
+from miopspec.harness.protocol.link import Link
 from miopspec.harness.protocol.messages import (
     PROTOCOL,
     Hello,
@@ -47,6 +48,9 @@ class Program:
 
     notes: Sequence[str] = ()
     """What the report should say of how it was taken."""
+
+    is_in_caller = False
+    """Then `close` ends only our connection, and whatever state it has lives on."""
 
     def __init__(self, open_channel: Callable[[], Channel], timeout: float) -> None:
         self._open_channel, self._timeout = open_channel, timeout
@@ -103,6 +107,7 @@ class Program:
 
     def _start(self) -> Hello:
         self._child = self._open_channel()
+        self.is_in_caller = isinstance(self._child, Link)
         hello = self._greet()
         return replace(hello, name=abridged(hello.name, LONGEST_NAME))
 

@@ -3,6 +3,7 @@
 import json
 import os
 import shlex
+from collections.abc import Mapping
 from dataclasses import asdict, replace
 from subprocess import list2cmdline
 
@@ -12,19 +13,20 @@ from miopspec.harness.protocol.messages import fields_of
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.results import Counterexample
 from miopspec.oracle.query import Query
-from miopspec.oracle.reading.special_cases import family_behind
+from miopspec.oracle.reading.coordinates import x_is_eta
+from miopspec.oracle.reading.numerals import write_number
+from miopspec.oracle.reading.parameters import system_at
+from miopspec.oracle.reading.special_cases import SPECIAL_CASES, family_behind, name_of
 from miopspec.oracle.reading.spellings import one_word
+from miopspec.reference.numbers.composite import Number
 
 
 def eval_command(query: Query, normalisation: str = "paper") -> str:
     """The request as a person would write it. It prints the true answer."""
-    fields = fields_of(query)
-    point, D = fields.get("point", {}), ",".join(map(str, query.indices))
-    given = {name: one_word(numeral) for name, numeral in fields["params"].items()}
-    given |= {name: str(query.n) if name == "n" else D for name in query.record.fields}
-    if point:
-        coordinate = "x" if "x" in point else "eta"
-        given[coordinate] = one_word(point[coordinate])
+    given = {name: one_word(write_number(value)) for name, value in _parameters(query).items()}
+    D = ",".join(map(str, query.indices))
+    own = {"index": D, "indices": D, "n": str(query.n), "order": str(query.order)}
+    given |= {name: own[name] for name in query.record.fields} | _point(query)
     words = [f"{name}={text}" for name, text in given.items()]
     words += (
         ["--op", query.op]
@@ -32,7 +34,35 @@ def eval_command(query: Query, normalisation: str = "paper") -> str:
         else ["--monic"] * (normalisation == "monic")
     )
     words += ["--form", query.form] if query.form else []
-    return _joined(["eval", query.system.name, *words])
+    return _joined(["eval", name_of(query.system), *words])
+
+
+def _parameters(query: Query) -> Mapping[str, Number]:
+    """By the textbook's names, if it was asked by those and they lead back to the same system."""
+    system, notation = query.system, query.system.textbook_notation
+    if case := SPECIAL_CASES.get(name_of(system)):
+        return case.from_paper(system.parameters)
+    if system.textbook and notation:
+        given = dict(
+            zip(notation.names, notation.from_paper(*system.parameters.values()), strict=True)
+        )
+        if system_at(system.name, given)[0] == system:
+            return given
+    return system.parameters
+
+
+def _point(query: Query) -> dict[str, str]:
+    """In one coordinate, which for a weight also says what it is a density in."""
+    point, density = fields_of(query).get("point"), query.record.density
+    if not point:
+        return {}
+    if x_is_eta(query.system):
+        return {"x": one_word(point["eta"])}
+    names = [name for name in ("x", "eta", "z") if name in point]
+    if density:
+        meant = query.density or density(query.system, point)
+        names.sort(key=lambda name: density(query.system, [name]) != meant)
+    return {names[0]: one_word(point[names[0]])}
 
 
 def repeat_command(options: Options, told: Counterexample) -> str:

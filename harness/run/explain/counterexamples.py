@@ -1,11 +1,13 @@
 """From a failed case to what a person needs in order to fix it."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from miopspec.harness.protocol.functions import Function, scaled
 from miopspec.harness.protocol.messages import fields_of, line_of
+from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.target import BadReply, Broken, Target
 from miopspec.harness.run.explain.command_lines import eval_command
 from miopspec.harness.run.explain.diagnosis import diagnose, repeats_when_fresh
@@ -61,7 +63,8 @@ def counterexample(task: Task, finding: Finding, target: Target, diagnosed: bool
         bits = target.hello.float_bits
         told.kind, told.message = "mismatch", error.message
         with dispensable("the values"):
-            told.values = {label: shown(value, bits) for label, value in error.values.items()}
+            values = _as_written(error, finding, target)
+            told.values = {label: shown(value, bits) for label, value in values.items()}
     asked = finding.requests
     with dispensable("the diagnosis"):
         if asked and not isinstance(error, Broken):
@@ -69,8 +72,18 @@ def counterexample(task: Task, finding: Finding, target: Target, diagnosed: bool
     told.requests = [line_of({"id": k, **fields_of(query)}) for k, query in enumerate(asked, 1)]
     with dispensable("the commands"):
         shown_too = [*dict.fromkeys(asked)][-MOST_EVALS:]
+        if isinstance(target, Function):
+            shown_too = [*map(target.convention.own, shown_too)]
         told.evals = [eval_command(query, target.hello.normalisation) for query in shown_too]
     return told
+
+
+def _as_written(error: Mismatch, finding: Finding, target: Target) -> Mapping[str, Number]:
+    """A function's answer as it gave it, such as T_n and not the Jacobi polynomial behind it."""
+    if not (isinstance(target, Function) and "target" in error.values):
+        return error.values
+    factor = target.convention.factor(error.query or finding.requests[-1], target.hello)
+    return {label: scaled(value, 1 / factor) for label, value in error.values.items()}
 
 
 def _diagnose(told: Counterexample, finding: Finding, target: Target, in_full: bool) -> list[Query]:
@@ -83,11 +96,15 @@ def _diagnose(told: Counterexample, finding: Finding, target: Target, in_full: b
         repeats = repeats_when_fresh(target, query, error.values["target"])
         if repeats is False:
             told.diagnosis = "It has state: a fresh process gives another answer to this request."
-        elif repeats and is_about_state:
+        elif repeats and is_about_state and not _keeps_its_process(target):
             told.message, asked = WRONG_WITHOUT_STATE, [query]
         if repeats and in_full:
             told.diagnosis = diagnose(target, query)
     return asked
+
+
+def _keeps_its_process(target: Target) -> bool:
+    return isinstance(target, Program) and target.is_in_caller
 
 
 def _equations(requirement: Requirement, query: Query) -> str:
