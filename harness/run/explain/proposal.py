@@ -25,7 +25,6 @@ from miopspec.reference.system import Index
 HALVES = [fmpq(k, 2) for k in range(1, 18)]
 """The values tried for a parameter that may not be generic. An integer α makes g one of them."""
 FIRST_HALVES = [fmpq(3, 2), fmpq(2), fmpq(1), fmpq(5, 2), fmpq(1, 2)]
-MOST_DEMANDING_FIRST = ("multi_indexed", "denominator", "virtual", "virtual_energy")
 
 Taken = dict[str, Indices]
 """For each op that answers, indices at which it does."""
@@ -50,8 +49,8 @@ def _narrowing(target: Target, family: str, options: Options) -> Fields:
     try:
         if not (taken := _find_taken(trials)):
             return {"families": [name for name in target.hello.families if name != family]}
-        if len(taken) < len(target.hello.ops):
-            trials.narrow("ops", [*taken])
+        if untaken := {op for op in target.hello.ops if _can_be_asked(trials, op)} - taken.keys():
+            trials.narrow("ops", [op for op in target.hello.ops if op not in untaken])
         _limit_n(trials, taken)
         _narrow_indices(trials, taken)
         declined = trials.first_declined()
@@ -95,8 +94,13 @@ def _find_taken(trials: Trials) -> Taken:
     return taken
 
 
+def _can_be_asked(trials: Trials, op: str) -> bool:
+    """An op may belong to other families, or have no result that an exact target could give."""
+    return not OPS[op].is_derived or any(trials.query(op, D, 1) for D in _first_sets(trials, op))
+
+
 def _first_sets(trials: Trials, op: str) -> list[Indices]:
-    if op not in MOST_DEMANDING_FIRST:
+    if not _takes_indices(op):
         return [()]
     scope = trials.scope if OPS[op].has_indices else trials.scope.for_one_index()
     if (listed := scope.sets_of(trials.family)) is not None:
@@ -151,7 +155,7 @@ def _limit_degree(trials: Trials, highest: int, refuses: Callable[..., bool]) ->
 
 
 def _narrow_indices(trials: Trials, taken: Taken) -> None:
-    op = next((op for op in MOST_DEMANDING_FIRST if op in taken), None)
+    op = max(filter(_takes_indices, taken), key=_demand, default=None)
     if op is None:
         return
     types = [t for t in _types(trials) if any(trials.takes(op, _run(d, 1, t)) for d in (1, 2))]
@@ -188,6 +192,16 @@ def _list_index_sets(trials: Trials, op: str) -> None:
         trials.narrow("limits", {"indices": 0})
     else:
         trials.narrow("only", {"index_sets": [[index._asdict() for index in D] for D in sets]})
+
+
+def _takes_indices(op: str) -> bool:
+    return OPS[op].has_index or OPS[op].has_indices
+
+
+def _demand(op: str) -> tuple[bool, ...]:
+    """It is highest for the op that asks most of the indices, and can be asked most widely."""
+    record = OPS[op]
+    return record.has_indices, not record.is_physical, record.is_polynomial, record.has_n
 
 
 def _types(trials: Trials) -> list[str]:

@@ -64,7 +64,7 @@ class Solved(Plain):
         beside = numpy.sqrt((A[:-1] * C[1:]).real)
         matrix = numpy.diag(-(A + C).real) + numpy.diag(beside, -1) if n else numpy.zeros((0, 0))
         x = system.nodes(1)[0]
-        shift = (system.y(x) - system.slope * system.eta(x, 0))
+        shift = system.y(x) - system.slope * system.eta(x, 0)
         ys = numpy.linalg.eigvalsh(matrix)
         return [*((ys - shift.real) / system.slope)]
 

@@ -21,15 +21,20 @@ from miopspec.harness.run.explain.diagnosis.samples import (
     correct_digits,
     larger_cases,
     scaled_to,
+    true_answer,
     with_n,
     with_top_degree,
 )
 from miopspec.harness.run.judge.normalisation import leading
-from miopspec.oracle.exact.evaluate import evaluate
 from miopspec.oracle.floats.conditioning import listed
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
+from miopspec.oracle.matching import matched
+from miopspec.oracle.ops.record import Scaling
 from miopspec.oracle.query import Query
+from miopspec.oracle.reading.numerals import write_decimal
+from miopspec.oracle.reading.spellings import one_word
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import is_real
 
 WITNESSES = 2
 """How many of the larger cases must bear an explanation out."""
@@ -54,7 +59,10 @@ def repeats_when_fresh(target: Target, query: Query, got: Number) -> bool | None
     target.close()
     with suppress(BadReply, Broken, Declined):
         sampler = Sampler(target)
-        return sampler.are_alike(listed(sampler.ask(query)), listed(got))
+        again, got = listed(sampler.ask(query)), listed(got)
+        if query.record.gives_zeros and len(again) == len(got):
+            again = matched(again, got)
+        return sampler.are_alike(again, got)
     return None
 
 
@@ -68,12 +76,14 @@ class _Diagnosis:
     def __init__(self, target: Target, query: Query) -> None:
         self.bits, self.query, self.sampler = target.hello.float_bits, query, Sampler(target)
         self.declared = "paper" if not query.record.is_scaled else target.hello.normalisation
+        if self.declared == "monic" and query.record.scaling is not Scaling.LINEAR:
+            self.declared = "any"  # since a weight may carry any factor
         self.alike = self.sampler.are_alike
         self.own = self._case(query)
 
     def _case(self, query: Query) -> _Case:
         got = self.sampler.got(query)
-        truth = self.sampler.sample(_monic if self.declared == "monic" else evaluate, query)
+        truth = self.sampler.sample(_monic if self.declared == "monic" else true_answer, query)
         return _Case(query, got, scaled_to(got, truth) if self.declared == "any" else truth)
 
     @cached_property
@@ -95,9 +105,16 @@ class _Diagnosis:
     def explanations(self) -> Iterator[str]:
         yield self._misreading(up_to_scale=self.declared != "paper")
         yield " ".join(filter(None, (self._threshold(), self._sign(), self._precision())))
+        yield self._repeated_zero()
         yield self._normalisation()
-        if self.query.record.is_scaled and (misreading := self._misreading(up_to_scale=True)):
+        yield self._one_factor()
+        if self._may_be_scaled and (misreading := self._misreading(up_to_scale=True)):
             yield f"{misreading} It also has another normalisation than the paper's."
+
+    @property
+    def _may_be_scaled(self) -> bool:
+        """Whether a constant factor that is the same at every point would be a normalisation."""
+        return self.query.record.scaling in (Scaling.LINEAR, Scaling.FREE)
 
     def _misreading(self, up_to_scale: bool) -> str:
         suspects = misreadings(self.query)
@@ -183,20 +200,45 @@ class _Diagnosis:
         allowed = allowed if self.bits else "exact was declared"
         return f"Lost precision: about {round(digits)} digits are right, and {allowed}."
 
+    def _repeated_zero(self) -> str:
+        got, truth = self.own.got, self.own.truth
+        if not self.query.record.gives_zeros or len({*got}) >= len({*truth}):
+            return ""
+        is_sound = all(any(self.alike([each], [zero]) for zero in truth) for each in got)
+        is_repeated = is_sound and len(got) == len(truth)
+        return "One zero is given twice, and another is left out." if is_repeated else ""
+
+    def _one_factor(self) -> str:
+        """Where no normalisation could be meant, as for a norm, an eigenfunction or a rate."""
+        own = self.own
+        if not (self.query.record.is_derived and own.got and own.truth and own.truth[0]):
+            return ""
+        factor = own.got[0] / own.truth[0]
+
+        def is_multiple(case: _Case) -> bool:
+            return self.alike(case.got, [factor * number for number in case.truth])
+
+        if not is_real(factor) or self._is_right(own) or not self._is_confirmed(is_multiple):
+            return ""
+        written = one_word(write_decimal(factor, 6))
+        return f"A constant factor: each answer is {written} times the true one."
+
     def _normalisation(self) -> str:
         def is_multiple(case: _Case) -> bool | None:
             if not self.alike(case.got, case.truth, up_to_scale=True):
                 return False
             # A constant, or a single value, is a multiple of anything.
-            is_telling = case.query.degree and len(case.truth) > 1
+            is_telling = (case.query.degree or case.query.record.is_physical) and len(
+                case.truth
+            ) > 1
             return True if is_telling and not self._is_right(case) else None
 
-        if not self.query.record.is_scaled or not self._is_confirmed(is_multiple):
+        if not self._may_be_scaled or not self._is_confirmed(is_multiple):
             return ""
         if 2 * sum(map(self._is_right, self.larger)) > len(self.larger):
             return ""
-        for name, source in (("monic", _monic), ("paper", evaluate)):
-            if name != self.declared and self._is_always(source):
+        for name, source in (("monic", _monic), ("paper", true_answer)):
+            if name != self.declared and self.query.record.leading and self._is_always(source):
                 what = "It is monic" if name == "monic" else "It has the paper's normalisation"
                 return f'{what}: declare `normalisation` as "{name}".'
         return (
@@ -210,4 +252,4 @@ class _Diagnosis:
 
 def _monic(query: Query) -> Number:
     unit = leading(query)
-    return [number / unit for number in listed(evaluate(query))]
+    return [number / unit for number in listed(true_answer(query))]

@@ -6,8 +6,8 @@ from itertools import combinations
 
 from flint import fmpq
 
-from miopspec.harness.run.explain.diagnosis.samples import Source
-from miopspec.oracle.exact.evaluate import evaluate
+from miopspec.harness.run.explain.diagnosis.derived_slips import derived_slips
+from miopspec.harness.run.explain.diagnosis.samples import Source, true_answer
 from miopspec.oracle.query import Point, Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.idqm.system import Analytic
@@ -22,11 +22,12 @@ Parameters = dict[str, Number]
 
 def misreadings(query: Query) -> Iterator[tuple[str, Source]]:
     """Each with its explanation, the likeliest first."""
+    yield from derived_slips(query)
     for changes in (_of_the_parameters, _of_the_point, _of_the_degrees):
         for explanation, change in changes(query):
             yield explanation, _after(change)
     if query.wants_coefficients:
-        yield "The coefficients descend: they must ascend in η.", lambda q: evaluate(q)[::-1]
+        yield "The coefficients descend: they must ascend in η.", lambda q: true_answer(q)[::-1]
 
 
 def _after(change: Change) -> Source:
@@ -34,7 +35,7 @@ def _after(change: Change) -> Source:
         changed = change(query)
         if min([changed.n, *(d for d, _ in changed.indices)]) < 0:
             raise Undefined
-        return evaluate(changed)
+        return true_answer(changed)
 
     return answer
 
@@ -97,7 +98,7 @@ def _of_the_point(query: Query) -> Iterator[tuple[str, Change]]:
         yield "It takes η for x: here η = x².", at_eta(lambda q, x: q.eta(x) ** 2)
         yield "It takes x for η: here η = x².", at_eta(lambda q, x: q.system.coordinates(x)["x"])
     if system.section == 4:
-        yield "The sign of η is wrong.", at_eta(lambda q, x: fmpq(-1) * x)
+        yield "The sign of η is wrong.", at_x(lambda q, x: fmpq(-1) * x)
     if isinstance(system, Lattice):
         yield _off("x", 1), at_x(lambda q, x: system.step(x, 1))
         yield _off("x", -1), at_x(lambda q, x: system.step(x, -1))
@@ -112,7 +113,7 @@ def _of_the_degrees(query: Query) -> Iterator[tuple[str, Change]]:
     if query.record.has_n:
         yield _off("n", 1), lambda q: replace(q, n=q.n + 1)
         yield _off("n", -1), lambda q: replace(q, n=q.n - 1)
-    if query.op == "multi_indexed":
+    if query.record.has_n and query.record.has_indices:
         whole = "It takes n for the polynomial's degree, which is ℓ_D + n."
         yield whole, lambda q: replace(q, n=2 * q.n - q.degree)
     if query.indices:

@@ -4,23 +4,29 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from math import inf
+from random import Random
 
 from flint import fmpq
 
 from miopspec.harness.protocol.target import BadReply, Declined, Target
 from miopspec.harness.run.plan.declared import accepts
+from miopspec.oracle.answers import approximate, is_irrational
 from miopspec.oracle.exact.evaluate import evaluate
 from miopspec.oracle.floats.conditioning import listed, modulus
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import SAFETY
+from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import real_and_imaginary
 from miopspec.reference.rdqm.system import Lattice, QLattice
-from miopspec.reference.system import Index, System
+from miopspec.reference.system import Index, System, count_types
+from miopspec.strategies.cases import draw_case
+from miopspec.strategies.cells import Cell, Scope
 
 Source = Callable[[Query], Number]
 """Of answers: the target, the reference, or the reference as someone might have misread it."""
@@ -29,6 +35,15 @@ Sample = list[Number]
 
 STEPS = (1, 2, 5)
 """By which a degree grows: odd and even, near and further off."""
+TRUE_BITS = 400
+"""Of an irrational answer. They are far more than it takes to recognise one."""
+SLANT = fmpq(618, 1000)
+"""Zeros are sorted along a line of this slope, on which no symmetry makes two of them meet."""
+
+
+def true_answer(query: Query) -> Number:
+    """In rationals: exactly, if it is rational."""
+    return approximate(query, TRUE_BITS) if is_irrational(query) else evaluate(query)
 
 
 @dataclass
@@ -46,9 +61,10 @@ class Sampler:
 
     def sample(self, source: Source, query: Query) -> Sample:
         try:
-            return [number for each in self._requests(query) for number in listed(source(each))]
+            numbers = [number for each in self._requests(query) for number in listed(source(each))]
         except (BadReply, Declined, InvalidInput, Undefined, ZeroDivisionError):
             return []
+        return sorted(numbers, key=_along_a_line) if query.record.gives_zeros else numbers
 
     def _requests(self, query: Query) -> list[Query]:
         others = [query.at(x) for x in nodes(query.system, 4)[1:]] if query.point else []
@@ -75,9 +91,14 @@ class Sampler:
         return any(
             explains(each, bits, Breadth.PLAIN, {k: share * modulus(number)}) is not False
             for each in self._requests(query)
-            for k, number in enumerate(listed(evaluate(each)))
+            for k, number in enumerate(listed(true_answer(each)))
             if number
         )
+
+
+def _along_a_line(number: Number) -> Number:
+    real, imaginary = real_and_imaginary(number)
+    return real + SLANT * imaginary
 
 
 def scaled_to(got: Sample, expected: Sample) -> Sample:
@@ -102,12 +123,28 @@ def _log(number: Number) -> float:
 
 def larger_cases(query: Query) -> Iterator[Query]:
     """With a higher n, higher index degrees and more indices, in turn."""
+    return (_admitted(each) if query.record.is_physical else each for each in _larger(query))
+
+
+def _admitted(query: Query) -> Query:
+    """If it can be, at parameters for which its indices are admissible."""
+    system, D = query.system, query.indices
+    if is_strictly_admissible(system, D):
+        return query
+    scope = Scope(features=(), physical=True, index_sets=(D,))
+    cell = Cell(system.name, query.op, scope, count_types(D), degrees=(query.n, query.n))
+    return draw_case(Random(query.degree).randint, cell).query
+
+
+def _larger(query: Query) -> Iterator[Query]:
     D, has_n = query.indices, query.record.has_n
     for step in STEPS:
         if has_n:
             yield with_n(query, query.n + step)
         if D:
             yield with_top_degree(query, max(D).degree + step)
+    if query.record.has_order:
+        yield from (replace(with_n(query, query.n + 3), order=query.order + k) for k in (1, 2))
     if query.record.has_indices:
         top, t = max(D, default=Index(0))
         for more in ([Index(top + 1, t)], [Index(top + 3, t), Index(top + 2, t)]):
