@@ -42,6 +42,8 @@ class Query:
 
     None is for the one that the protocol takes.
     """
+    about: str = "multi_indexed"
+    """The polynomial whose zeros or derivative are meant. The protocol knows only this one."""
 
     def __hash__(self) -> int:
         return self._hash
@@ -72,8 +74,8 @@ class Query:
 
     @property
     def polynomial(self) -> "Query":
-        """The P_{D,n} that a derived op is about, at the same point."""
-        return Query("multi_indexed", self.system, self.indices, self.n, self.point)
+        """The one that a derived op is about, at the same point."""
+        return Query(self.about, self.system, self.indices, self.n, self.point)
 
     @property
     def M(self) -> int:
@@ -98,4 +100,4 @@ class Query:
 
     def at_point(self, point: Point | None) -> "Query":
         own = self.op, self.system, self.indices, self.n, point, self.form
-        return Query(*own, self.order, self.density)  # much faster than `replace`
+        return Query(*own, self.order, self.density, self.about)  # much faster than `replace`

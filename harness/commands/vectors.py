@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", default="-", metavar="FILE", help="default: stdout")
     add("--format", type=str.lower, choices=formats.FORMATS, help="default: by the file's ending")
     add("--family", action="append", metavar="F", help="repeat it for several; default: all")
-    add("--op", action="append", help="repeat it for several; default: all")
+    add("--op", action="append", help="repeat it for several; default: polynomials and energies")
     add("--level", choices=("core", "edge"), default="core", help="edge adds singular cases")
     add("--size", metavar="N", help="how many vectors; default: one for each cell of the grid")
     add("--seed", default="0", metavar="N", help="default: 0")
@@ -50,13 +50,14 @@ def run(arguments: argparse.Namespace) -> int:
             f"--level {arguments.level} --size {size} --seed {seed} --format {format}",
         ]
     )
+    columns = formats.columns_for(ops)
     shares_terminal = arguments.output == "-" and sys.stdout.isatty()
     hidden = shares_terminal or not sys.stderr.isatty()
     with whole_file(arguments.output) as file, closing(drawing.vectors(grid, size, workers)) as all:
-        file.write(formats.header(format, command).encode())
+        file.write(formats.header(format, command, columns).encode())
         console = Console(stderr=True)
         for vector in all if hidden else track(all, "vectors", size, console=console):
-            file.write(formats.line(format, vector).encode())
+            file.write(formats.line(format, vector, columns).encode())
     return 0
 
 

@@ -15,8 +15,10 @@ from threading import Thread
 from typing import Any
 
 from miopspec.harness.protocol.messages import fields_of, result_fields
-from miopspec.oracle.exact.evaluate import evaluate
+from miopspec.oracle.answers import printable
+from miopspec.oracle.ops import OPS
 from miopspec.reference.errors import InvalidInput, Undefined
+from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import MOST_REPEATS
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.grid import Cell, Scope, agreement_cells
@@ -33,11 +35,13 @@ def slots(families: Sequence[str], ops: Sequence[str], level: str, seed: int) ->
     """The grid, ordered so that any start of it has each family and op in proportion."""
     ranked = []
     for family in families:
-        for op in ops:
+        for op in (op for op in ops if FAMILIES[family].section in OPS[op].sections):
             cells = agreement_cells(family, op, Scope(level=level))
             named = [(f"{seed} {level} {family} {op} {k}", cell) for k, cell in enumerate(cells)]
             named.sort(key=lambda slot: _hash(slot[0]))
             ranked += [(Fraction(k, len(named)), slot) for k, slot in enumerate(named)]
+    if not ranked:
+        raise InvalidInput(f"op: {', '.join(ops)} does not belong to {', '.join(families)}")
     return [slot for _, slot in sorted(ranked, key=lambda pair: pair[0])]
 
 
@@ -77,8 +81,10 @@ def _vector(job: Slot) -> Vector | None:
     name, cell = job
     query = draw_case(chooser(name), cell).query
     try:
-        result = evaluate(query)
+        result = printable(query, None)
     except Undefined:
+        return None
+    if result == []:  # a constant has no zeros, which a table could not tell from a missing answer
         return None
     request = fields_of(query)
     return {"id": vector_id(request), **request, **result_fields(query, result)}

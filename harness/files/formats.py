@@ -1,10 +1,11 @@
 """What a written file looks like, and its format's version."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from miopspec.harness.protocol.messages import line_of
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.reading.spellings import one_word, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
@@ -26,13 +27,21 @@ FIELDS = frozenset({*COLUMNS, *NUMBERS, "index", "form"})
 _HEADER_COMMENT = re.compile(rf"\W{{0,3}}{NAME} +(\w+)", re.IGNORECASE)
 
 
-def header(format: str, command: str) -> str:
+def columns_for(ops: Iterable[str]) -> tuple[str, ...]:
+    """A column that only some ops need comes last, and only with them."""
+    records = [OPS[op] for op in ops]
+    further = ("order",) if any(record.has_order for record in records) else ()
+    further += ("zeros",) if any(record.gives_zeros for record in records) else ()
+    return (*COLUMNS, *further)
+
+
+def header(format: str, command: str, columns: Sequence[str] = COLUMNS) -> str:
     if format == "csv":
-        return f"# {NAME} {VERSION}: {command}\n{','.join(COLUMNS)}\n"
+        return f"# {NAME} {VERSION}: {command}\n{','.join(columns)}\n"
     return line_of({"format": NAME, "version": VERSION, "command": command}) + "\n"
 
 
-def line(format: str, vector: Mapping[str, Any]) -> str:
+def line(format: str, vector: Mapping[str, Any], columns: Sequence[str] = COLUMNS) -> str:
     if format != "csv":
         return line_of(vector) + "\n"
     numbers = vector["params"] | vector.get("point", {})
@@ -43,9 +52,12 @@ def line(format: str, vector: Mapping[str, Any]) -> str:
         **vector,
         **{name: one_word(numeral) for name, numeral in numbers.items()},
         "indices": " ".join(f"{index['degree']}{index['type']}" for index in indices),
-        "coefficients": " ".join(map(one_word, vector.get("coefficients", []))),
+        **{
+            name: " ".join(map(one_word, vector.get(name, [])))
+            for name in ("coefficients", "zeros")
+        },
     }
-    return ",".join(str(cells.get(column, "")) for column in COLUMNS) + "\n"  # none needs quotes
+    return ",".join(str(cells.get(column, "")) for column in columns) + "\n"  # none needs quotes
 
 
 def is_header_comment(text: str) -> bool:
