@@ -84,7 +84,7 @@ def _vector(job: Slot) -> Vector | None:
         result = printable(query, None)
     except Undefined:
         return None
-    if result == []:  # a constant has no zeros, which a table could not tell from a missing answer
+    if query.wants_list and not result:  # a table could not tell no zeros from a missing answer
         return None
     request = fields_of(query)
     return {"id": vector_id(request), **request, **result_fields(query, result)}
