@@ -1,39 +1,28 @@
 """A family at one choice of its parameters."""
 
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import Any
 
-from miopspec._arrays import is_array, mapped
+from miopspec._functions import evaluated, hamiltonian_matrix, kept_measure, kept_potential
 from miopspec._identity import Identity, portable
 from miopspec._matrix import returned_matrix
 from miopspec._numbers import given_number, is_expression, returned
 from miopspec._polynomial import Polynomial
-from miopspec.oracle.balls.rounding import TO_DOUBLE, rounded
 from miopspec.oracle.exact.cache import Evaluator
-from miopspec.oracle.measure.domain import weight_point
+from miopspec.oracle.measure.eigenfunctions import Eigenfunction
+from miopspec.oracle.measure.weights import Measure
+from miopspec.oracle.operators.recurrence import Recurrence
+from miopspec.oracle.ops.multiplier import multiplier_query
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import write_number
 from miopspec.oracle.reading.special_cases import name_of, parse_family
 from miopspec.oracle.reading.spellings import one_word, parse_digits
 from miopspec.oracle.reading.validation import Dialect, make_query, read_parameters
-from miopspec.reference.errors import InvalidInput
-from miopspec.reference.numbers.composite import Number
-from miopspec.reference.system import Index, System
-
-if TYPE_CHECKING:
-    from miopspec.oracle.measure.weights import Measure
+from miopspec.reference.system import Index
 
 IndexLike = Index | tuple[int, str] | int | str
-
-
-@lru_cache(maxsize=16)
-def _kept_measure(
-    system: System, parameters: tuple[tuple[str, Number], ...], D: tuple[Index, ...]
-) -> "Measure":
-    from miopspec.oracle.measure.weights import Measure  # which loads mpmath
-
-    return Measure(system, dict(parameters), D)
+IndicesLike = str | Iterable[IndexLike]
 
 
 class Family:
@@ -87,9 +76,7 @@ class Family:
         """
         return self._polynomial(make_query("virtual", self._system, index=index))
 
-    def denominator(
-        self, indices: str | Iterable[IndexLike], *, form: str | None = None
-    ) -> Polynomial:
+    def denominator(self, indices: IndicesLike, *, form: str | None = None) -> Polynomial:
         """Ξ_D, where D is "1I,2II" or a list of indices. Every `form` gives the same polynomial.
 
         >>> Family("meixner", beta=2, c="1/2").denominator([1, 2], form="case_a")(x=3)
@@ -97,9 +84,7 @@ class Family:
         """
         return self._polynomial(make_query("denominator", self._system, indices=indices, form=form))
 
-    def multi_indexed(
-        self, indices: str | Iterable[IndexLike], n: int, *, form: str | None = None
-    ) -> Polynomial:
+    def multi_indexed(self, indices: IndicesLike, n: int, *, form: str | None = None) -> Polynomial:
         """P_{D,n}. Asking one family for many n with one D reuses the determinant's cofactors.
 
         >>> Family("racah", a=-5, b=12, c="1/2", d=1).multi_indexed([1, 2], n=1)(x=2)
@@ -110,7 +95,7 @@ class Family:
 
     def matrix(
         self,
-        indices: str | Iterable[IndexLike],
+        indices: IndicesLike,
         n: int | None = None,
         *,
         form: str | None = None,
@@ -146,7 +131,7 @@ class Family:
         """
         return self._energy(make_query("virtual_energy", self._system, index=index), digits)
 
-    def is_admissible(self, indices: str | Iterable[IndexLike]) -> bool:
+    def is_admissible(self, indices: IndicesLike) -> bool:
         """Whether the P_{D,n} are orthogonal under a positive `weight`.
 
         >>> [Family("laguerre", g="7/4").is_admissible(D) for D in ("1II", "2II")]
@@ -156,7 +141,7 @@ class Family:
 
     def weight(
         self,
-        indices: str | Iterable[IndexLike],
+        indices: IndicesLike,
         *,
         x: Any = None,
         z: Any = None,
@@ -170,22 +155,9 @@ class Family:
         >>> Family("meixner", beta=2, c="1/2").weight([1], x=3)
         Fraction(5, 14)
         """
-        measure, digits = self._measure(indices), parse_digits(digits)
-        given = {k: v for k, v in (("x", x), ("z", z), ("eta", eta)) if v is not None}
-        ((name, point),) = weight_point(self._system, given).items()
+        return evaluated(self._measure(indices), self._system, digits, x=x, z=z, eta=eta)
 
-        def at(value: Any, exact: bool = False) -> Number:
-            return measure.weight({name: given_number(f"point.{name}", value)}, exact=exact)
-
-        if not is_array(point):
-            return returned([at(point, exact=not digits)], digits)[0]
-        if digits:
-            raise InvalidInput("point: an array gives doubles, and takes no other argument")
-        return mapped(
-            f"point.{name}", point, lambda each: [rounded(at(v), TO_DOUBLE) for v in each], False
-        )
-
-    def norm(self, indices: str | Iterable[IndexLike], n: int, *, digits: int | None = None) -> Any:
+    def norm(self, indices: IndicesLike, n: int, *, digits: int | None = None) -> Any:
         """The sum or integral of `weight` · P_{D,n}².
 
         >>> Family("meixner", beta=2, c="1/2").norm([1], n=0)
@@ -193,6 +165,96 @@ class Family:
         """
         n, digits = make_query("classical", self._system, n=n).n, parse_digits(digits)
         return returned([self._measure(indices).norm(n, exact=not digits)], digits)[0]
+
+    def eigenfunction(
+        self,
+        indices: IndicesLike,
+        n: int,
+        *,
+        x: Any = None,
+        z: Any = None,
+        eta: Any = None,
+        digits: int | None = None,
+    ) -> Any:
+        """P_{D,n} · √(weight/norm), which has norm 1 in the coordinate that is given here.
+
+        >>> Family("meixner", beta=2, c="1/4").eigenfunction([], n=0, x=[0, 3])
+        array([0.75  , 0.1875])
+        """
+        D = self._index_set(indices)  # `indices` may be an iterator
+        function = Eigenfunction(self._measure(D), self.multi_indexed(D, n)._truth)
+        return evaluated(function, self._system, digits, x=x, z=z, eta=eta)
+
+    def birth_rate(
+        self,
+        indices: IndicesLike,
+        *,
+        x: Any = None,
+        z: Any = None,
+        eta: Any = None,
+        digits: int | None = None,
+    ) -> Any:
+        """B_D, on a lattice: the rate of a step from x to x + 1.
+
+        >>> Family("meixner", beta=2, c="1/2").birth_rate([1], x=3)
+        Fraction(35, 12)
+        """
+        return self._potential("birth_rate", indices, digits, x=x, z=z, eta=eta)
+
+    def death_rate(
+        self,
+        indices: IndicesLike,
+        *,
+        x: Any = None,
+        z: Any = None,
+        eta: Any = None,
+        digits: int | None = None,
+    ) -> Any:
+        """D_D, on a lattice: the rate of a step from x to x − 1.
+
+        >>> Family("meixner", beta=2, c="1/2").death_rate([1], x=3)
+        Fraction(64, 21)
+        """
+        return self._potential("death_rate", indices, digits, x=x, z=z, eta=eta)
+
+    def potential(
+        self,
+        indices: IndicesLike,
+        *,
+        x: Any = None,
+        z: Any = None,
+        eta: Any = None,
+        digits: int | None = None,
+    ) -> Any:
+        """U_D of Laguerre and Jacobi, or the complex V_D of Wilson and Askey-Wilson.
+
+        >>> Family("laguerre", g="3/2").potential("1I", x=1)
+        Fraction(-61, 36)
+        """
+        return self._potential("potential", indices, digits, x=x, z=z, eta=eta)
+
+    def hamiltonian(self, indices: IndicesLike, size: int | None = None) -> Any:
+        """H_D on a lattice, as a NumPy array of the nearest doubles. `size` cuts the lattice off.
+
+        >>> Family("meixner", beta=1, c="1/4").hamiltonian([], size=2)
+        array([[ 0.25, -0.5 ],
+               [-0.5 ,  1.5 ]])
+        """
+        return hamiltonian_matrix(self._system, self._parameters, self._index_set(indices), size)
+
+    def recurrence(
+        self, indices: IndicesLike, n: int, *, digits: int | None = None
+    ) -> tuple[Polynomial, dict[int, Any]]:
+        """X, and by k the r_{n,k}, for which X · P_{D,n} is the sum of r_{n,k} · P_{D,n+k}.
+
+        >>> X, r = Family("laguerre", alpha=0).recurrence([], n=1)
+        >>> X.expression(), r
+        (eta, {-1: Fraction(-1, 1), 0: Fraction(3, 1), 1: Fraction(-2, 1)})
+        """
+        query = make_query("multi_indexed", self._system, indices=indices, n=n)
+        digits, r = parse_digits(digits), Recurrence(query, self._parameters).coefficients()
+        X = self._polynomial(multiplier_query(self._system, query.indices))
+        return X, dict(zip(r, returned([*r.values()], digits), strict=True))
 
     def __repr__(self) -> str:
         written = (
@@ -224,9 +286,16 @@ class Family:
     def _polynomial(self, query: Query) -> Polynomial:
         return Polynomial(query, self._parameters, self._evaluator)
 
-    def _measure(self, indices: str | Iterable[IndexLike]) -> "Measure":
-        D = make_query("denominator", self._system, indices=indices).indices
-        return _kept_measure(self._system, tuple(self._parameters.items()), D)
+    def _index_set(self, indices: IndicesLike) -> tuple[Index, ...]:
+        return make_query("denominator", self._system, indices=indices).indices
+
+    def _measure(self, indices: IndicesLike) -> Measure:
+        return kept_measure(self._system, (*self._parameters.items(),), self._index_set(indices))
+
+    def _potential(self, name: str, indices: IndicesLike, digits: int | None, **point: Any) -> Any:
+        parameters, D = (*self._parameters.items(),), self._index_set(indices)
+        potential = kept_potential(name, self._system, parameters, D)
+        return evaluated(potential, self._system, digits, potential.is_complex, **point)
 
     def _energy(self, query: Query, digits: int | None) -> Any:
         digits = parse_digits(digits)

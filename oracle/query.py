@@ -14,8 +14,9 @@ if TYPE_CHECKING:
 @cache
 def _records() -> "dict[str, Op]":
     from miopspec.oracle.ops import OPS  # whose formulas take queries, and so import this module
+    from miopspec.oracle.ops.multiplier import MULTIPLIER
 
-    return OPS
+    return OPS | {MULTIPLIER.name: MULTIPLIER}
 
 
 class Point(NamedTuple):

@@ -20,6 +20,8 @@ class Potential(NamedTuple):
     """Solves the eigenvalue problem for the potential. It uses neither Ξ_D nor B, D, V or U."""
     closed_site: Callable[[System], int | None] = lambda system: None
     """The end of the lattice at which it is zero, because no step leads off the lattice."""
+    is_complex: bool = False
+    """Whether it is so even at real parameters and a real x."""
 
 
 POTENTIALS = {
@@ -27,6 +29,6 @@ POTENTIALS = {
         "birth_rate": Potential(B_D, B_D_from_states, lambda system: system.N),
         "death_rate": Potential(D_D, D_D_from_states, lambda system: 0),
     },
-    3: {"potential": Potential(V_D, V_D_from_states)},
+    3: {"potential": Potential(V_D, V_D_from_states, is_complex=True)},
     4: {"potential": Potential(U_D, U_D_from_states)},
 }

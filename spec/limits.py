@@ -14,6 +14,8 @@ MOST_EXTRA_BITS = 1 << 18  # spent on telling a result from zero
 MOST_NOISE_SECONDS = 20  # of estimated work on one case's rounding noise
 MOST_NODES = 10_000  # of a sum or an integral
 FARTHEST_WEIGHT = 100_000  # the site of a weight, and the N of a norm
+LARGEST_HAMILTONIAN = 5000  # rows of a dense matrix: 200 MB
+MOST_TABLE_ROWS = 1_000_000  # that `eval` prints
 HIGHEST_PLOTTED_N = 200
 MOST_CURVES = 30
 

@@ -18,10 +18,10 @@ from miopspec.harness.files.formats import COORDINATES
 from miopspec.harness.protocol.messages import fields_of, line_of
 from miopspec.oracle.balls.certified import CoefficientMap, Truth
 from miopspec.oracle.balls.changes import composed, derivative, monic
-from miopspec.oracle.measure.domain import weight_point
 from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Query
+from miopspec.oracle.reading.coordinates import one_coordinate
 from miopspec.oracle.reading.numerals import DEFAULT_DIGITS, Numeral, write_decimal, write_number
 from miopspec.oracle.reading.special_cases import request_fields
 from miopspec.oracle.reading.spellings import (
@@ -145,7 +145,9 @@ def _of_measure(
         return "false" if measure.obstacle else "true"
     if op == "norm":
         return one_word(_written(measure.norm(query.n, exact=not digits), digits))
-    return one_word(_written(measure.weight(weight_point(system, point), exact=not digits), digits))
+    return one_word(
+        _written(measure.weight(dict([one_coordinate(system, point)]), exact=not digits), digits)
+    )
 
 
 def _change(fields: dict[str, str]) -> CoefficientMap | None:

@@ -59,14 +59,14 @@ class SymbolicAnswer(Truth):
         if self.is_free:
             return list(self.expressions)
         if not self.query.record.is_polynomial:
-            return [_certain(partial(self.value_ball, None), lambda: self.expressions[0])]
+            return [certain(partial(self.value_ball, None), lambda: self.expressions[0])]
         return trimmed([self._coefficient(k) for k in range(self.query.degree + 1)])
 
     def value(self, point: Parameters) -> Number:
         eta = self.eta(point)
         if self.is_free or eta.free_symbols:
             return in_powers(self.expressions, eta)
-        return _certain(
+        return certain(
             lambda: self.value_ball(Point(enclosure(eta))), lambda: in_powers(self.expressions, eta)
         )
 
@@ -115,7 +115,7 @@ class SymbolicAnswer(Truth):
         return inf
 
     def _coefficient(self, k: int) -> Number:
-        return _certain(
+        return certain(
             lambda: balls[k] if k < len(balls := self.coefficient_balls()) else arb(0),
             lambda: self.expressions[k] if k < len(self.expressions) else sympy.S.Zero,
         )
@@ -166,7 +166,7 @@ def _real_enclosure(real: Expression) -> arb:
     return arb(fmpq(nearly.p, nearly.q)) * arb(1, fmpq(1, 2**ctx.prec))
 
 
-def _certain(enclose: Callable[[], Ball], exactly: Callable[[], Expression]) -> Number:
+def certain(enclose: Callable[[], Ball], exactly: Callable[[], Expression]) -> Number:
     for bits in BITS_TRIED:
         with working_precision(bits):
             found = enclose()

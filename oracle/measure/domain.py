@@ -1,19 +1,18 @@
 """Where a point lies in the physical domain: at which site, or at which x of the interval."""
 
-from collections.abc import Mapping
 from math import inf, pi
 from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
+from miopspec.oracle.balls.inputs import as_number
 from miopspec.oracle.query import Query
-from miopspec.oracle.reading.coordinates import check_coordinates
 from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.intervals import Interval
 from miopspec.reference.numbers.balls import Computable, ball, working_precision
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.numbers.quadratic import Quadratic
+from miopspec.reference.numbers.quadratic import conjugate, real_and_imaginary
 from miopspec.reference.orthogonality.admissibility import beyond_domain
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
@@ -39,11 +38,15 @@ def last_x(system: System) -> float:
     return inf if system.N is None else system.N
 
 
-def weight_point(system: System, point: Mapping[str, Number]) -> Mapping[str, Number]:
-    """By the paper's names. In §4 a weight has an x, although the polynomials take only η."""
-    if len(point) != 1:
-        raise InvalidInput("point: a weight needs exactly one coordinate, such as x")
-    return point if "x" in point and not system.textbook else check_coordinates(system, point)
+def is_plainly_inside(system: System, coordinate: str, point: Number) -> bool:
+    """Whether it is a Python number that needs no closer look: a site, or clear of both ends."""
+    if type(point) not in (int, float):
+        return False
+    if isinstance(system, Lattice):
+        last = min(last_x(system), FARTHEST_WEIGHT)
+        return coordinate == "x" and point % 1 == 0 and 0 <= point <= last
+    low, high = (0, last_x(system)) if coordinate == "x" else system.eta_range
+    return coordinate != "z" and bool(low < point and (high is None or point < high))
 
 
 def site_at(query: Query, coordinate: str, value: Number) -> int:
@@ -69,7 +72,7 @@ def site_at(query: Query, coordinate: str, value: Number) -> int:
 def place_at(system: Continuous, coordinate: str, value: Number) -> IntervalPoint:
     """`value` is an exact number, a `Computable` or a SymPy expression."""
     interval = system.interval
-    number = value if isinstance(value, fmpq | Quadratic | Computable) else _irrational(value)
+    number = as_number("point", value, "a weight")
     with working_precision(4096):
         if not _is_inside(system, coordinate, ball(number)):
             raise InvalidInput(f"point: the weight lives on {_in_words(interval, coordinate)}")
@@ -85,6 +88,34 @@ def place_at(system: Continuous, coordinate: str, value: Number) -> IntervalPoin
         end = 1 if is_last else 0 if value == 0 else None
         x = Computable(lambda: _reflected(interval, ball(number).real))
     return IntervalPoint(x, Computable(lambda: interval.eta(ball(x))), end)
+
+
+def eta_at(interval: Interval, coordinate: str, value: Number) -> Number:
+    """η, at an exact value of any coordinate: exact if it is rational, or else a `Computable`.
+
+    Only the angle of z counts, since a float misses the unit circle.
+    """
+    if coordinate == "x":
+        return interval.eta(value, _cosine)
+    if coordinate == "eta" or value * conjugate(value) == 1:
+        return value if coordinate == "eta" else real_and_imaginary(value)[0]
+    return Computable(lambda: ball(value).real / abs(ball(value)))
+
+
+def eta_expression(interval: Interval, coordinate: str, value: Number) -> Number:
+    """As `eta_at`, for a value that may be a SymPy expression, and as one."""
+    import sympy
+
+    from miopspec.oracle.symbolic.expressions import to_sympy
+
+    value = to_sympy(value)
+    if coordinate == "x":
+        return interval.eta(value, sympy.cos)
+    return value if coordinate == "eta" else sympy.re(value) / abs(value)
+
+
+def _cosine(angle: Number) -> Number:
+    return Computable(lambda: ball(angle).cos()) if angle else fmpq(1)
 
 
 def _is_inside(system: System, coordinate: str, value: acb) -> bool:
@@ -111,14 +142,6 @@ def _reflected(interval: Interval, x: arb) -> arb:
     if (share := interval.length_over_pi) and x > (end := arb.pi() * share):
         return 2 * end - x
     return x
-
-
-def _irrational(expression: Number) -> Computable:
-    from miopspec.oracle.balls.irrational import enclosure
-
-    if expression.free_symbols:
-        raise InvalidInput("point: a weight needs a number here, not a free symbol")
-    return Computable(lambda: enclosure(expression))
 
 
 def _is_last_x(interval: Interval, expression: Number) -> bool:

@@ -73,8 +73,7 @@ def rational_neighbours(system: System, parameters: Mapping[str, Number]) -> lis
         raise InvalidInput(f"params.{free[0]}: a weight needs a number here, not a free symbol")
     if not irrational:
         return [system]
-    ends_at_a_power = isinstance(system, FiniteLattice) and isinstance(system, QLattice)
-    N = _last_site(parameters) if ends_at_a_power else None
+    N = last_site(system, parameters) if isinstance(system, QLattice) else None
 
     def neighbour(side: int) -> System:
         values = dict(parameters)
@@ -87,11 +86,16 @@ def rational_neighbours(system: System, parameters: Mapping[str, Number]) -> lis
     return [neighbour(1), neighbour(-1)]
 
 
-def _last_site(parameters: Mapping[str, Number]) -> int | None:
+def last_site(system: System, parameters: Mapping[str, Number]) -> int | None:
+    """N, also where a = q^−N with an irrational or free q."""
+    ends_at_a_power = isinstance(system, FiniteLattice) and isinstance(system, QLattice)
+    if not ends_at_a_power or all(isinstance(parameters[k], fmpq | Quadratic) for k in "aq"):
+        return system.N
     import sympy
 
     from miopspec.oracle.symbolic.expressions import is_zero, to_sympy
 
     a, q = to_sympy(parameters["a"]), to_sympy(parameters["q"])
-    N = round((-sympy.log(a) / sympy.log(q)).evalf()) if a.is_positive else -1
+    exponent = sympy.expand_log(-sympy.log(a), force=True) / sympy.log(q)
+    N = round(exponent.evalf()) if exponent.is_number and exponent.is_real else -1
     return int(N) if 0 <= N <= FARTHEST_WEIGHT and is_zero(a * q**N - 1) else None

@@ -1,14 +1,16 @@
 """The weight under which the P_{D,n} are orthogonal, and their norms: spec/orthogonality.md."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from flint import ctx, fmpq
+from flint import acb, arb, ctx, fmpq
 
-from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.arrays import as_exact, each_settled
+from miopspec.oracle.balls.inputs import truth_at
+from miopspec.oracle.balls.rounding import TO_DOUBLE, Rounded, rounded
 from miopspec.oracle.cost import afford, height
-from miopspec.oracle.measure.domain import IntervalPoint, place_at, site_at
+from miopspec.oracle.measure.domain import IntervalPoint, is_plainly_inside, place_at, site_at
 from miopspec.oracle.measure.positivity import obstacle, rational_neighbours
 from miopspec.oracle.query import Query
 from miopspec.reference.continuous import Continuous
@@ -22,6 +24,9 @@ from miopspec.reference.orthogonality.norms import deformation_factor
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import Index, System
 from miopspec.spec.limits import LARGEST_EXPONENT
+
+WEIGHT_BITS = 112
+"""The first precision for an array. A weight is a product, so little of it cancels."""
 
 
 class _Data(NamedTuple):
@@ -47,12 +52,8 @@ class Measure:
         self.obstacle = next(filter(None, (obstacle(each, D) for each in neighbours)), None)
         self.system = neighbours[0]
         """Exact, for what a tiny change of the parameters does not affect."""
-        self._is_rational = len(neighbours) == 1
-        self._D, self._Xi = D, Truth(Query("denominator", system, D))
-        if not self._is_rational:
-            from miopspec.oracle.balls.irrational import SymbolicAnswer
-
-            self._Xi = SymbolicAnswer(self._Xi.query, parameters)
+        self.parameters, self.is_rational = parameters, len(neighbours) == 1
+        self._D, self._Xi = D, truth_at(Query("denominator", system, D), parameters)
         self._data = lru_cache(maxsize=8)(self._data_at)
 
     def weight(
@@ -74,6 +75,32 @@ class Measure:
             return fmpq(0)
         exact = exact and self.system.section == 4 and self._has_small_exponents()
         return self._result(lambda data: _density(data, density, place), exact)
+
+    def at(self, point: Mapping[str, Number], *, exact: bool) -> Number:
+        """The weight, for the coordinate that is given."""
+        return self.weight(point, exact=exact)
+
+    def doubles(self, coordinate: str, points: Sequence[Number]) -> list[Rounded]:
+        """The nearest to each weight. A point is a finite Python number, or as for `weight`."""
+        self._require_weight()
+
+        def in_balls(point: Number) -> arb | None:
+            is_inside = is_plainly_inside(self.system, coordinate, point)
+            return self.weight_ball(coordinate, point) if is_inside else None
+
+        def alone(point: Number) -> Rounded:
+            return rounded(self.weight({coordinate: as_exact(point)}, exact=False), TO_DOUBLE)
+
+        return each_settled(points, in_balls, alone, WEIGHT_BITS)
+
+    def weight_ball(self, coordinate: str, point: float) -> arb:
+        """At the precision in force, and a point that `is_plainly_inside` the domain."""
+        data, value = self._data(ctx.prec), acb(point)
+        if not isinstance(self.system, Continuous):
+            return ball(self._mass(data, int(point))).real
+        interval = self.system.interval
+        x, eta = (value, interval.eta(value)) if coordinate == "x" else (interval.x(value), value)
+        return ball(_density(data, coordinate, IntervalPoint(x, eta, None))).real
 
     def norm(self, n: int, *, exact: bool) -> Number:
         self._require_weight()
@@ -101,7 +128,7 @@ class Measure:
         return all(abs(each) <= LARGEST_EXPONENT for each in self.system.weight_exponents)
 
     def _result(self, formula: Callable[[_Data], Number], exact: bool, steps: int = 0) -> Number:
-        if exact and self._is_rational:
+        if exact and self.is_rational:
             afford(2e-10 * steps**3 * height(self.system.parameters.get("q")))
             with working_precision(64):
                 if isinstance(found := formula(self._data(None)), fmpq):

@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping
 
+from miopspec.oracle.cost import height
+from miopspec.oracle.errors import PastLimit
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import parts
 from miopspec.reference.system import System
+from miopspec.spec.limits import LARGEST_EXPONENT, MOST_POWER_BITS
 
 
 def check_coordinates(system: System, point: Mapping[str, Number]) -> Mapping[str, Number]:
@@ -13,6 +17,25 @@ def check_coordinates(system: System, point: Mapping[str, Number]) -> Mapping[st
         known = " or ".join(coordinate_names(system))
         raise InvalidInput(f"point: {system.name} has no coordinate {unknown[0]}; give {known}")
     return by_papers_names(system, point)
+
+
+def one_coordinate(system: System, point: Mapping[str, Number]) -> tuple[str, Number]:
+    """By the paper's names. In §4 it may be x, although the polynomials take only η."""
+    if len(point) != 1:
+        raise InvalidInput("point: give exactly one coordinate, such as x")
+    point = point if "x" in point and not system.textbook else check_coordinates(system, point)
+    return next(iter(point.items()))
+
+
+def check_exponent(system: System, name: str, value: Number) -> None:
+    """Refuses an exact x at which z, which is q^x or e^{ix}, would be too long to work with."""
+    if name != "x" or "z" not in system.coordinate_names:
+        return
+    if any(abs(part) > LARGEST_EXPONENT for part in parts(value)):
+        raise PastLimit(f"point: x is past the limit of {LARGEST_EXPONENT}")
+    q_bits = height(system.parameters["q"]) if system.section == 2 else 0
+    if any(abs(part) * q_bits > MOST_POWER_BITS for part in parts(value)):
+        raise PastLimit(f"point: q^x is past the limit of {MOST_POWER_BITS:,} bits")
 
 
 def coordinate_names(system: System) -> tuple[str, ...]:

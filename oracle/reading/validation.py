@@ -9,13 +9,12 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from miopspec.oracle.cost import height
 from miopspec.oracle.errors import PastLimit
 from miopspec.oracle.measure.domain import place_at
 from miopspec.oracle.ops import OPS
 from miopspec.oracle.ops.record import FIELDS, Result
 from miopspec.oracle.query import Point, Query
-from miopspec.oracle.reading.coordinates import by_papers_names
+from miopspec.oracle.reading.coordinates import by_papers_names, check_exponent
 from miopspec.oracle.reading.coordinates import check_coordinates as check_coordinates
 from miopspec.oracle.reading.coordinates import coordinate_names as coordinate_names
 from miopspec.oracle.reading.coordinates import x_is_eta as x_is_eta
@@ -34,16 +33,13 @@ from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
 from miopspec.reference.numbers.balls import Computable, ball, working_precision
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.numbers.quadratic import parts
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import Index, System
 from miopspec.spec.limits import (
     HIGHEST_DEGREE,
     HIGHEST_N,
     HIGHEST_ORDER,
-    LARGEST_EXPONENT,
     MOST_INDICES,
-    MOST_POWER_BITS,
 )
 
 
@@ -202,13 +198,7 @@ def _at_x(query: Query, x: Number) -> Point:
 
 
 def _point(query: Query, name: str, value: Number) -> Point:
-    is_exponent = name == "x" and "z" in query.system.coordinate_names
-    if is_exponent and any(abs(part) > LARGEST_EXPONENT for part in parts(value)):
-        raise PastLimit(f"point: x is past the limit of {LARGEST_EXPONENT}")
-    if is_exponent and query.system.section == 2:
-        q_bits = height(query.system.parameters["q"])
-        if any(abs(part) * q_bits > MOST_POWER_BITS for part in parts(value)):
-            raise PastLimit(f"point: q^x is past the limit of {MOST_POWER_BITS:,} bits")
+    check_exponent(query.system, name, value)
     x = query.system.carry(name, value)
     if x is None:
         return Point(value)

@@ -14,9 +14,9 @@ from miopspec.reference.hypergeometric import cleared_series, product, q_rising
 from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.intervals import Arc, circle_nodes
 from miopspec.reference.numbers.arithmetic import EXACT, Arithmetic
-from miopspec.reference.numbers.balls import Computable, ball
+from miopspec.reference.numbers.balls import Computable, ball, power
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.numbers.quadratic import conjugate, on_circle, real_and_imaginary
+from miopspec.reference.numbers.quadratic import I, conjugate, on_circle, real_and_imaginary
 from miopspec.reference.orthogonality.special import q_infinite, root_q_infinite
 from miopspec.reference.system import EIGEN, Function, Index, Indices, count_types, opposite
 
@@ -98,6 +98,10 @@ class AskeyWilson(Analytic):
 
     def carried(self, x: acb) -> acb:
         return (acb(0, 1) * x).exp()
+
+    def rational_point_at(self, eta: fmpq) -> Number | None:
+        sine = power(1 - eta * eta, fmpq(1, 2))
+        return eta + I * sine if isinstance(sine, fmpq) else None
 
     def nodes(self, count: int) -> list[Number]:
         return circle_nodes(count)

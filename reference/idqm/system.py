@@ -4,7 +4,7 @@ from abc import abstractmethod
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from flint import acb, arb
+from flint import acb, arb, fmpq
 
 from miopspec.reference.continuous import Continuous
 from miopspec.reference.equations import equation
@@ -75,6 +75,10 @@ class Analytic(Continuous):
     @abstractmethod
     def carried(self, x: acb) -> acb:
         """The point in the coordinate that is carried, from a ball around x itself."""
+
+    @abstractmethod
+    def rational_point_at(self, eta: fmpq) -> Number | None:
+        """The physical point with this η, unless the square root that it takes is irrational."""
 
     @abstractmethod
     def beyond_strip(self, eta: acb) -> arb:

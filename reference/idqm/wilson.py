@@ -13,7 +13,7 @@ from miopspec.reference.equations import equation
 from miopspec.reference.hypergeometric import cleared_series, product, rising
 from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.intervals import HalfLine
-from miopspec.reference.numbers.balls import ball
+from miopspec.reference.numbers.balls import ball, power
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import I, real_and_imaginary
 from miopspec.reference.system import EIGEN, Index, opposite
@@ -62,6 +62,10 @@ class Wilson(Analytic):
 
     def carried(self, x: acb) -> acb:
         return acb(0, 1) * x
+
+    def rational_point_at(self, eta: fmpq) -> Number | None:
+        x = power(eta, fmpq(1, 2))
+        return I * x if isinstance(x, fmpq) else None
 
     def nodes(self, count: int) -> list[Number]:
         return [I * fmpq(2 * k + 1, 2) for k in range(count)]

@@ -18,6 +18,14 @@ def horner(coefficients: Sequence[Number], x: Number) -> Number:
     return total
 
 
+def multiplied(first: Sequence[Number], second: Sequence[Number]) -> list[Number]:
+    product: list[Number] = [0] * (len(first) + len(second) - 1)
+    for j, a in enumerate(first):
+        for k, b in enumerate(second):
+            product[j + k] += a * b
+    return product
+
+
 def trimmed(coefficients: Sequence[Number]) -> list[Number]:
     """Without trailing zeros. The zero polynomial keeps one."""
     degree = max((k for k, coefficient in enumerate(coefficients) if coefficient), default=0)
