@@ -8,8 +8,13 @@ from collections.abc import Iterable
 from typing import cast
 
 from miopspec.harness.exit_status import CONFORMS, DOES_NOT_CONFORM, NO_VERDICT
-from miopspec.harness.files.formats import FIELDS, NUMBERS
-from miopspec.harness.files.judging import RowJudge, RowStatus, RowVerdict, Rule
+from miopspec.harness.files.answers import Rule
+from miopspec.harness.files.comparison import RowStatus, RowVerdict
+from miopspec.harness.files.factors import NORMALISATIONS
+from miopspec.harness.files.formats import ANSWERS, FIELDS, NUMBERS
+from miopspec.harness.files.gathering import gathered
+from miopspec.harness.files.hints import Hints
+from miopspec.harness.files.judging import RowJudge
 from miopspec.harness.files.reading import items_of
 from miopspec.harness.files.requests import Requests
 from miopspec.harness.files.rows import Note, Origin, Row, foreseen
@@ -18,6 +23,7 @@ from miopspec.oracle.reading.spellings import (
     folded,
     parse_bits,
     parse_max_loss,
+    parse_name,
     parse_number,
     quoted,
 )
@@ -28,6 +34,8 @@ EPILOG = """\
 examples:
   miopspec verify values.csv
   miopspec verify table.txt family=laguerre alpha=0 --columns n,x,value
+  miopspec verify nodes.txt family=legendre n=20 --columns zeros
+  miopspec verify monic.csv family=jacobi --normalisation monic
 
 Exit status: 0 conforms, 1 does not conform, 2 no verdict.
 """
@@ -35,7 +43,7 @@ Exit status: 0 conforms, 1 does not conform, 2 no verdict.
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.formatter_class, parser.epilog = argparse.RawDescriptionHelpFormatter, EPILOG
-    parser.add_argument("file", metavar="FILE", help="a table, CSV or JSON; - is stdin")
+    parser.add_argument("file", metavar="FILE", help="a table, CSV, JSON or .npy; - is stdin")
     parser.add_argument(
         "words",
         nargs=argparse.REMAINDER,
@@ -57,6 +65,12 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--max-loss", metavar="DIGITS", help="a row that loses more digits than this is wrong")
     add("--rounded-input", action="store_true", help="the parameters and points are rounded too")
+    add(
+        "--normalisation",
+        "--normalization",
+        metavar="NAME",
+        help="paper (the default); monic; or any: each polynomial times a factor of its own",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -88,7 +102,7 @@ def _defaults(words: Iterable[str]) -> dict[str, str]:
     for word in sorted(words, key=lambda word: folded(word.partition("=")[0]) != "family"):
         typed, equals, text = word.partition("=")
         name = "indices" if typed == "D" else folded(typed)
-        if not equals or typed == "N" or name not in FIELDS - {"id", "value", "coefficients"}:
+        if not equals or typed == "N" or name not in FIELDS - {"id", *ANSWERS}:
             raise InvalidInput(f"{quoted(word)} is neither an option nor a field such as alpha=0")
         if name in fields:
             raise InvalidInput(f"{name} is given twice")
@@ -109,12 +123,14 @@ def _judged(
             print(f"{item.place}: note: {text}", file=sys.stderr)
 
     bits = None if arguments.bits is None else parse_bits(arguments.bits)
-    rule = Rule(bits, parse_max_loss(arguments.max_loss), arguments.rounded_input)
+    normalisation = parse_name("normalisation", arguments.normalisation or "paper", NORMALISATIONS)
+    rule = Rule(bits, parse_max_loss(arguments.max_loss), arguments.rounded_input, normalisation)
     judge = RowJudge(rule, Requests(defaults, note_once))
     typed = arguments.columns or ""
     columns = [name.strip() for name in typed.split("," if "," in typed else None)]
     counts: Counter[RowStatus] = Counter()
-    for item in foreseen(items_of(stream, columns), judge.habits.learn):
+    hints, items = Hints(judge), gathered(items_of(stream, columns), judge.requests.quiet())
+    for item in foreseen(items, judge.learn):
         if isinstance(item, Origin):
             continue
         if isinstance(item, Note):
@@ -122,8 +138,12 @@ def _judged(
             continue
         verdict = judge(item) if isinstance(item, Row) else RowVerdict("unreadable", item.cause)
         counts[verdict.status] += 1
+        if isinstance(item, Row):
+            hints.learn(item, verdict.status)
         if verdict.status != "right":
             print(f"{item.place}: {verdict.status}: {verdict.cause}")
+    if hint := hints.hint():
+        print(f"hint: {hint}")
     counts["right"] += counts["inaccurate"]
     return counts
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from math import ceil, log10
 from typing import Any
 
+from miopspec.harness.files.formats import LISTS
 from miopspec.harness.files.rows import Item, Line, Note, Origin, Place
 from miopspec.harness.files.table import Header, tables
 from miopspec.reference.errors import InvalidInput
@@ -53,7 +54,7 @@ def npy_items(stream: io.BufferedReader, columns: Sequence[str]) -> Iterator[Ite
         array = array.T
         yield Note(Place(0), "each row of the array is read as a column")
     else:
-        array = array.reshape(-1, 1 if len(names) == 1 and "value" in names else array.shape[-1])
+        array = array.reshape(-1, 1 if [*names] == ["value"] else array.shape[-1])
     if bits := _precision(array.dtype):
         yield Origin(Place(0), bits=bits)
     lines = (Line(k, " ".join(map(_written, row))) for k, row in enumerate(array, 1))
@@ -62,8 +63,8 @@ def npy_items(stream: io.BufferedReader, columns: Sequence[str]) -> Iterator[Ite
 
 
 def _lies_on_its_side(shape: tuple[int, ...], names: Sequence[str]) -> bool:
-    """As `array([n, x, value])` does. A row of coefficients has any length, so it cannot show."""
-    return len(shape) == 2 and shape[0] == len(names) != shape[1] and "coefficients" not in names
+    """As `array([n, x, value])` does. A list has any length, so with one it cannot show."""
+    return len(shape) == 2 and shape[0] == len(names) != shape[1] and not {*names} & {*LISTS}
 
 
 def _loaded(stream: io.BufferedReader) -> Any:

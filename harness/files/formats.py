@@ -17,11 +17,12 @@ PARAMETERS = tuple(dict.fromkeys(n for f in FAMILIES.values() for n in f.paramet
 TEXTBOOK_PARAMETERS = ("alpha", "gamma", "delta", "lam")
 """Those that no family has among the paper's."""
 COORDINATES = ("x", "z", "eta")
-ANSWERS = {"value", "coefficients"}
+LISTS = ("coefficients", "zeros")
+ANSWERS = {"value", *LISTS}
 COLUMNS = ("id", "family", "op", *PARAMETERS, "indices", "n", *COORDINATES, "value", "coefficients")
 NUMBERS = (*PARAMETERS, *TEXTBOOK_PARAMETERS, *COORDINATES)
 """The real or complex input of a row."""
-FIELDS = frozenset({*COLUMNS, *NUMBERS, "index", "form"})
+FIELDS = frozenset({*COLUMNS, *NUMBERS, *ANSWERS, "index", "order", "form"})
 """All that `verify` reads."""
 
 _HEADER_COMMENT = re.compile(rf"\W{{0,3}}{NAME} +(\w+)", re.IGNORECASE)

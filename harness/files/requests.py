@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Mapping
+from copy import copy
 from typing import Any
 
-from miopspec.harness.files.formats import COORDINATES, NUMBERS
+from miopspec.harness.files.formats import ANSWERS, COORDINATES, LISTS, NUMBERS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.parameters import sets_of_names
 from miopspec.oracle.reading.special_cases import parse_family
@@ -20,6 +21,30 @@ class Requests:
     def __init__(self, defaults: Mapping[str, str], note: Callable[[str], None]) -> None:
         """`note` is told of each cell or default that is passed over."""
         self._defaults, self.note = defaults, note
+        self._order_is_read: list[bool] = []
+        """Empty until a row has shown it. The quiet copies share this list."""
+
+    def quiet(self) -> "Requests":
+        """For reading a row ahead of its turn, or once more."""
+        twin = copy(self)
+        twin.note = lambda text: None
+        return twin
+
+    def leaves_order_open(self, cells: Mapping[str, Any]) -> bool:
+        has_op = not _is_empty(cells.get("op")) or "op" in self._defaults
+        return not (self._order_is_read or has_op or _is_empty(cells.get("order")))
+
+    def settle_order(self, is_read: bool) -> None:
+        self._order_is_read.append(is_read)
+        if not is_read:
+            self.note(
+                "columns not read: 'order', since these are no derivatives; else give their op"
+            )
+
+    def may_ask_for_a_list(self, cells: Mapping[str, Any]) -> bool:
+        """Without the work of reading the request."""
+        op = cells.get("op") or self._defaults.get("op")
+        return any(map(cells.get, LISTS)) or folded(str(op)) == "zeros"
 
     def query(self, cells: Mapping[str, Any]) -> Query:
         own = {name: cell for name, cell in cells.items() if not _is_empty(cell)}
@@ -31,9 +56,19 @@ class Requests:
         family = parse_family(given["family"])
         if _has_index_set_as_d(family, given):
             given["indices"] = given.pop("d")
+        if "op" not in given and (op := self._implied_op(given, cells)):
+            given["op"] = op
         point = {name: given[name] for name in COORDINATES if name in given}
         fields = given | {"params": self._parameters(family, given), "point": point or None}
         return read_query(fields | self._indices(given, cells))
+
+    def _implied_op(self, given: Mapping[str, Any], cells: Mapping[str, Any]) -> str | None:
+        """None for a polynomial, whose op follows from its fields."""
+        others = given.keys() & ANSWERS - {"zeros"}
+        if not others and ("zeros" in given or cells.keys() & ANSWERS == {"zeros"}):
+            return "zeros"
+        is_derivative = "order" in given and self._order_is_read != [False] and "n" in given
+        return "derivative" if is_derivative else None
 
     def _parameters(self, family: str, given: Mapping[str, Any]) -> dict[str, Any]:
         """A complete set of the paper's names wins. Beside either set, `delta` may be an error."""
@@ -70,15 +105,17 @@ class Requests:
 
 
 def answer_in(cells: Mapping[str, Any], query: Query) -> list[Any]:
-    """The coefficients as written, or the value as a list of one."""
+    """The coefficients or the zeros as written, or the value as a list of one."""
     value, coefficients = cells.get("value"), cells.get("coefficients")
+    if query.record.gives_zeros:
+        return _zeros_in(cells, query)
     if value is None and coefficients is None:
         raise InvalidInput("the row has no value and no coefficients")
     if value is not None and coefficients is not None:
         raise InvalidInput("the row has both a value and coefficients; keep one")
     if coefficients is None and query.wants_coefficients:
         names = " or ".join(coordinate_names(query.system))
-        raise InvalidInput(f"a value needs a point: {names}; an energy needs its op")
+        raise InvalidInput(f"a value needs a point: {names}; an energy or a norm needs its op")
     if coefficients is None:
         return [value]
     if not query.wants_coefficients:
@@ -86,6 +123,15 @@ def answer_in(cells: Mapping[str, Any], query: Query) -> list[Any]:
     if not isinstance(coefficients, list) or not coefficients:
         raise InvalidInput("coefficients: must be a list of numbers")
     return coefficients
+
+
+def _zeros_in(cells: Mapping[str, Any], query: Query) -> list[Any]:
+    """A constant has none. One of several may stand in the value's place."""
+    if (zeros := cells.get("zeros")) is None and (value := cells.get("value")) is not None:
+        return [value]
+    if zeros is None and query.degree:
+        raise InvalidInput("the row has no zeros")
+    return zeros if isinstance(zeros, list) else [] if zeros is None else [zeros]
 
 
 def _has_index_set_as_d(family: str, given: Mapping[str, Any]) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq
 
 from miopspec.harness.files.digits import Habits, half_unit, parts_of
-from miopspec.oracle.floats.conditioning import ZERO, modulus, solve
+from miopspec.oracle.floats.conditioning import ZERO, Solver, modulus
 from miopspec.oracle.floats.in_hand import with_rational_point
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.spellings import parse_number
@@ -24,7 +24,12 @@ Cells = Mapping[str, Any]
 
 
 def allowances(
-    cells: Cells, rounded: Set[str], query_of: Callable[[Cells], Query], habits: Habits, bits: int
+    cells: Cells,
+    rounded: Set[str],
+    query_of: Callable[[Cells], Query],
+    habits: Habits,
+    bits: int,
+    solver: Solver,
 ) -> list[fmpq]:
     """For the value or each coefficient. Empty if no input looks rounded.
 
@@ -32,7 +37,7 @@ def allowances(
     """
 
     def truth(changes: Cells) -> list[Number]:
-        return solve(with_rational_point(query_of({**cells, **changes}), bits), bits + 10)
+        return solver(with_rational_point(query_of({**cells, **changes}), bits), bits + 10)
 
     total: list[fmpq] = []
     centre = None

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from miopspec.harness.files.cells import rejoined, words_of
-from miopspec.harness.files.formats import NUMBERS
+from miopspec.harness.files.formats import LISTS, NUMBERS
 from miopspec.harness.files.rows import Doubt, Item, Row, Unreadable
 from miopspec.oracle.reading.spellings import quoted
 from miopspec.reference.errors import InvalidInput
@@ -27,13 +27,14 @@ class Separators:
         if not isinstance(row, Row):
             return
         texts = [text for name, text in row.cells.items() if text and name in _SINGLE_NUMBERS]
-        listed = (row.cells.get("coefficients") or "").split()
-        for text in texts + listed[1:-1]:  # a list's ends may have brackets
+        for name in LISTS:
+            texts += (row.cells.get(name) or "").split()[1:-1]  # a list's ends may have brackets
+        for text in texts:
             if (decimal := _DECIMAL.fullmatch(text)) and not _GROUPED.fullmatch(text):
                 self._marks.add(decimal[1])
 
     def resolved(self, row: Row) -> Item:
-        """With decimal points only, and the coefficients as a list."""
+        """With decimal points only, and the coefficients or the zeros as a list."""
         doubts: list[str] = []
         try:
             cells = self._read(row.cells, doubts, as_decimals=True)
@@ -53,17 +54,15 @@ class Separators:
             return _with_point(column, text)
 
         cells = {k: number(k, v) if v and k in _SINGLE_NUMBERS else v for k, v in written.items()}
-        if text := written.get("coefficients"):
+        for name, text in [(name, written[name]) for name in LISTS if written.get(name)]:
             could_be_one = _DECIMAL.fullmatch(text) and "," in text
             if could_be_one and not self._marks:
                 doubts.append(
-                    f"coefficients: {quoted(text)} may be one decimal or a list of two; "
+                    f"{name}: {quoted(text)} may be one decimal or a list of two; "
                     "write a decimal with a point, or a list in braces"
                 )
             is_one = could_be_one and ("," in self._marks if self._marks else as_decimals)
-            cells["coefficients"] = [
-                number("coefficients", each) for each in ([text] if is_one else _listed(text))
-            ]
+            cells[name] = [number(name, each) for each in ([text] if is_one else _listed(text))]
         return cells
 
     def _doubt(self, column: str, text: str, mark: str) -> list[str]:
@@ -91,7 +90,8 @@ def _listed(text: str) -> list[str]:
     >>> _listed("{1,2}"), _listed("[ 3. -0.5]"), _listed("0,5 1,5"), _listed("1, 2 + 3 I")
     (['1', '2'], ['3.', '-0.5'], ['0,5', '1,5'], ['1', '2 + 3 I'])
     """
-    inside = text.strip("[]{} ")
+    if not (inside := text.strip("[]{} ")):
+        return []
     words = words_of(inside.replace(";", " "))
     with_commas = [cell.strip() for cell in rejoined(inside.split(","))]
     if len(words) == 1 or (len(with_commas) > 1 and ("." in inside or ", " in inside)):

@@ -225,7 +225,7 @@ class Table:
         last = self._width - 1
         ends = (k for k in range(self._width, len(cells)) if cells[k].startswith(COMMENT_MARKS))
         cells = cells[: next(ends, None)]
-        if self._columns.get("coefficients") == last and len(cells) > self._width:
+        if last in map(self._columns.get, formats.LISTS) and len(cells) > self._width:
             return [*cells[:last], " ".join(cells[last:])]
         if len(cells) != self._width:
             if len(cells) < self._width and any(map(_TOUCHING.search, cells)):

@@ -46,12 +46,12 @@ class Ultraspherical(Jacobi):
         return real_power(1 - eta, self.g - self.half) * real_power(1 + eta, self.h - self.half)
 
     def continuous_weight(self, x: acb) -> acb:
-        return ball(self._weight_factor()) * super().continuous_weight(x)
+        return ball(self.weight_factor()) * super().continuous_weight(x)
 
     def squared_norm(self, n: int) -> Number:
-        return self.normalisation(n) ** 2 * self._weight_factor() * super().squared_norm(n)
+        return self.normalisation(n) ** 2 * self.weight_factor() * super().squared_norm(n)
 
-    def _weight_factor(self) -> Number:
+    def weight_factor(self) -> Number:
         """The textbook's weight over the paper's."""
         return real_power(2 * self.one, self.g + self.h + 1)
 

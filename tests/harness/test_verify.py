@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from miopspec.harness.files import lines
-from miopspec.harness.files.judging import RowJudge, Rule
+from miopspec.harness.files.answers import Rule
+from miopspec.harness.files.judging import RowJudge
 from miopspec.harness.files.reading import items_of
 from miopspec.harness.files.requests import Requests
 from miopspec.harness.files.rows import Row
