@@ -4,14 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from miopspec._arrays import is_array
+from miopspec._arrays import is_array, paired_arrays
 from miopspec._numbers import given_number, is_expression
 from miopspec._polynomial import Polynomial
 from miopspec.oracle.balls.certified import approximate
 from miopspec.oracle.floats.conditioning import Solver, at, listed, solve
 from miopspec.oracle.floats.in_hand import GUARD_DIGITS, judge_in_hand
 from miopspec.oracle.query import Query
-from miopspec.oracle.reading.conversion import exact_number
 from miopspec.oracle.reading.numerals import abridged, write_decimal
 from miopspec.oracle.reading.spellings import one_word, parse_bits, parse_max_loss
 from miopspec.oracle.reading.validation import at_point
@@ -50,7 +49,7 @@ def assert_close(
         raise InvalidInput("polynomial: must be one that a method of Family returned")
     bits, max_loss = parse_bits(bits), parse_max_loss(max_loss)
     given = {k: v for k, v in (("x", x), ("z", z), ("eta", eta)) if v is not None}
-    for position, value, point in _each_point(actual, given):
+    for position, value, point in _each_point(actual, polynomial, given, bits, max_loss):
         if fault := _fault(value, polynomial, polynomial._point(**point), bits, max_loss):
             if position:
                 where = " and ".join(
@@ -60,20 +59,26 @@ def assert_close(
             raise AssertionError(f"{polynomial!r}: {fault}")
 
 
-def _each_point(actual: Any, given: Coordinates) -> Iterable[tuple[list[int], Any, Coordinates]]:
-    """With its position in the array, if there is one. Masked entries are passed over."""
+def _each_point(
+    actual: Any, polynomial: Polynomial, given: Coordinates, bits: int, max_loss: float | None
+) -> Iterable[tuple[list[int], Any, Coordinates]]:
+    """With its position in the array, if there is one.
+
+    Masked entries are passed over, and so are those that are plainly right.
+    """
     if not any(map(is_array, given.values())):
         return [([], actual, given)]
+    values, points = paired_arrays(actual, given)
     import numpy
 
-    arrays: list[Any] = [numpy.ma.asarray(each, dtype=object) for each in (actual, *given.values())]
-    values, *points = arrays
-    if any(each.shape != values.shape for each in points):
-        raise InvalidInput("actual: with an array of points it must be an array of the same shape")
+    from miopspec._screening import plainly_right
+
+    is_done = plainly_right(values, polynomial, points, bits, max_loss)
+    for array in (values, *points.values()):
+        is_done = is_done | numpy.ma.getmaskarray(array)
     return (
-        ([*k], values[k], {name: p[k] for name, p in zip(given, points, strict=True)})
-        for k in numpy.ndindex(values.shape)
-        if not any(each[k] is numpy.ma.masked for each in arrays)
+        (k, values.item(*k), {name: array.item(*k) for name, array in points.items()})
+        for k in numpy.argwhere(~is_done).tolist()
     )
 
 
@@ -130,4 +135,6 @@ def _rational(field: str, given: Any, bits: int) -> Number:
         return number
     if number.free_symbols:
         raise InvalidInput(f"{field}: a free symbol has no value to compare")
-    return exact_number(number.evalf(bits // 3 + GUARD_DIGITS))
+    from miopspec.oracle.symbolic.certain import rational_near
+
+    return rational_near(number, bits + 4 * GUARD_DIGITS)

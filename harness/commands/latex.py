@@ -11,7 +11,9 @@ from miopspec.oracle.balls.irrational import SymbolicAnswer
 from miopspec.oracle.balls.rounding import decimals
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import DEFAULT_DIGITS
-from miopspec.oracle.symbolic.expressions import Expression, in_powers, to_sympy
+from miopspec.oracle.symbolic.certain import with_decimals
+from miopspec.oracle.symbolic.expressions import in_powers, to_sympy
+from miopspec.oracle.symbolic.in_balls import Expression
 from miopspec.reference.numbers.balls import Computable
 from miopspec.reference.numbers.composite import Number
 
@@ -62,7 +64,7 @@ def _expression(
         return in_powers([_number(number, digits) for number in numbers])
     answer = SymbolicAnswer(query, parameters, change)
     expression = answer.value(point) if point else in_powers(answer.expressions)
-    return expression.evalf(digits) if digits else expression
+    return with_decimals(expression, digits) if digits else expression
 
 
 def _number(number: Number, digits: int | None) -> Expression:

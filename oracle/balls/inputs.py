@@ -23,7 +23,7 @@ def as_number(field: str, given: Number, purpose: str) -> Number:
     """An expression becomes a `Computable`. The `purpose`, such as "a weight", is for the error."""
     if is_exact(given) or isinstance(given, Computable):
         return given
-    from miopspec.oracle.balls.irrational import enclosure
+    from miopspec.oracle.symbolic.certain import enclosure
 
     if given.free_symbols:
         raise InvalidInput(f"{field}: {purpose} needs a number here, not a free symbol")

@@ -8,23 +8,24 @@ from functools import cached_property, partial
 from math import inf
 
 import sympy
-from flint import acb, arb, ctx, fmpq
+from flint import arb, fmpq
 
 from miopspec.oracle.balls.certified import CoefficientMap, Truth
-from miopspec.oracle.balls.enclosures import BALLS, Ball, enclosed
+from miopspec.oracle.balls.enclosures import BALLS, Ball
+from miopspec.oracle.errors import PastLimit
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.spellings import parse_number
+from miopspec.oracle.symbolic.certain import enclosure, is_real, is_zero
 from miopspec.oracle.symbolic.expressions import (
     ETA,
-    Expression,
     Parameters,
     eta_at,
     expressions,
     in_powers,
-    is_zero,
     to_sympy,
 )
-from miopspec.reference.errors import InvalidInput, Undefined
+from miopspec.oracle.symbolic.in_balls import Expression, NoEnclosure
+from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.balls import Computable, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import trimmed
@@ -89,7 +90,7 @@ class SymbolicAnswer(Truth):
 
     def _eta(self, name: str, value: Expression) -> Expression:
         is_exponent = name == "x" and "z" in self.query.system.coordinate_names
-        if is_exponent and value.is_number and abs(value) > LARGEST_EXPONENT:
+        if is_exponent and value.is_number and _size(value) > LARGEST_EXPONENT:
             raise InvalidInput(f"point: x is past the limit of {LARGEST_EXPONENT}")
         eta = eta_at(self.query, self._parameters, name, value)
         if eta.has(sympy.zoo, sympy.nan):
@@ -124,9 +125,9 @@ class SymbolicAnswer(Truth):
     def _is_real(self) -> bool:
         values = [*map(to_sympy, self._parameters.values())]
         if self.query.system.section != 3:
-            return all(value.is_real for value in values)
+            return all(map(is_real, values))
         pairs = values[:2], values[2:4]
-        return all((a.is_real and b.is_real) or is_zero(a - b.conjugate()) for a, b in pairs)
+        return all((is_real(a) and is_real(b)) or is_zero(a - b.conjugate()) for a, b in pairs)
 
 
 def checked_expression(field: str, expression: Expression) -> Expression:
@@ -134,36 +135,26 @@ def checked_expression(field: str, expression: Expression) -> Expression:
         sympy.oo, -sympy.oo, sympy.zoo, sympy.nan
     ):
         raise InvalidInput(f"{field}: the expression is not a finite number")
-    if not expression.free_symbols:
-        size = abs(expression.evalf(5))
-        if not size.is_Number:
-            raise InvalidInput(f"{field}: SymPy cannot evaluate the expression")
-        if size and abs(sympy.log(size)) > MOST_DIGITS * sympy.log(10):
-            raise InvalidInput(f"{field}: the number is past the limit of {MOST_DIGITS:,} digits")
     # A Float is the binary fraction that it holds, as a Python float is.
     floats = expression.atoms(sympy.Float)
-    return expression.xreplace({f: to_sympy(parse_number(field, f)) for f in floats})
-
-
-def enclosure(expression: Expression) -> Ball:
-    """A ball around a SymPy number, at the precision in force."""
-    return enclosed(acb(*map(_real_enclosure, _parts(expression))))
-
-
-def _parts(expression: Expression) -> list[Expression]:
-    parts = (expression, sympy.S.Zero) if expression.is_real else expression.as_real_imag()
-    return [sympy.S.Zero if is_zero(part) else part for part in parts]
-
-
-def _real_enclosure(real: Expression) -> arb:
-    if real.is_Rational:
-        return arb(fmpq(real.p, real.q))
-    digits = ctx.prec // 3 + 10
+    expression = expression.xreplace({f: to_sympy(parse_number(field, f)) for f in floats})
+    if expression.free_symbols:
+        return expression
     try:
-        nearly = sympy.Rational(real.evalf(digits, strict=True, maxn=10 * digits + 1000))
-    except (sympy.PrecisionExhausted, TypeError):
-        raise Undefined("SymPy cannot give the digits of a number in the input") from None
-    return arb(fmpq(nearly.p, nearly.q)) * arb(1, fmpq(1, 2**ctx.prec))
+        size = _size(expression)
+    except NoEnclosure as error:
+        raise InvalidInput(f"{field}: {error}") from None
+    if not size.is_finite():
+        raise InvalidInput(f"{field}: the expression cannot be shown to be a finite number")
+    with working_precision(64):
+        if size > (largest := arb(10) ** MOST_DIGITS) or 0 < size < 1 / largest:
+            raise PastLimit(f"{field}: the number is past the limit of {MOST_DIGITS:,} digits")
+    return expression
+
+
+def _size(number: Expression) -> arb:
+    with working_precision(32):
+        return abs(enclosure(number))
 
 
 def certain(enclose: Callable[[], Ball], exactly: Callable[[], Expression]) -> Number:
@@ -172,7 +163,5 @@ def certain(enclose: Callable[[], Ball], exactly: Callable[[], Expression]) -> N
             found = enclose()
         if all(part.is_zero() or part.rel_accuracy_bits() > 8 for part in (found.real, found.imag)):
             return fmpq(0) if found.is_zero() else Computable(enclose)
-    real, imaginary = _parts(exactly())
-    if real == 0 and imaginary == 0:
-        return fmpq(0)
-    return Computable(partial(enclosure, real + sympy.I * imaginary))
+    expression = exactly()
+    return fmpq(0) if is_zero(expression) else Computable(partial(enclosure, expression))

@@ -11,7 +11,6 @@ from miopspec.oracle.cost import height
 from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.measure.admissibility import has_no_zero
 from miopspec.oracle.query import Query
-from miopspec.oracle.reading.conversion import exact_number
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import Number
@@ -73,12 +72,14 @@ def rational_neighbours(system: System, parameters: Mapping[str, Number]) -> lis
         raise InvalidInput(f"params.{free[0]}: a weight needs a number here, not a free symbol")
     if not irrational:
         return [system]
+    from miopspec.oracle.symbolic.certain import rational_near
+
     N = last_site(system, parameters) if isinstance(system, QLattice) else None
 
     def neighbour(side: int) -> System:
         values = dict(parameters)
         for name, expression in irrational.items():
-            p = exact_number(expression.evalf(80))
+            p = rational_near(expression, 266)
             # Conjugates move together, and others apart, so that no boundary is followed.
             values[name] = p * (1 + side * NEARNESS / (1 + p * conjugate(p)))
         return system.of(values if N is None else values | {"a": values["q"] ** -N})
@@ -93,9 +94,15 @@ def last_site(system: System, parameters: Mapping[str, Number]) -> int | None:
         return system.N
     import sympy
 
-    from miopspec.oracle.symbolic.expressions import is_zero, to_sympy
+    from miopspec.oracle.symbolic.certain import enclosure, is_real, is_zero
+    from miopspec.oracle.symbolic.expressions import to_sympy
 
     a, q = to_sympy(parameters["a"]), to_sympy(parameters["q"])
     exponent = sympy.expand_log(-sympy.log(a), force=True) / sympy.log(q)
-    N = round(exponent.evalf()) if exponent.is_number and exponent.is_real else -1
-    return int(N) if 0 <= N <= FARTHEST_WEIGHT and is_zero(a * q**N - 1) else None
+    if not (exponent.is_number and is_real(exponent)):
+        return None
+    with working_precision(64):
+        estimate = float(enclosure(exponent))
+    if not -1 < estimate <= FARTHEST_WEIGHT:
+        return None
+    return N if (N := round(estimate)) >= 0 and is_zero(a * q**N - 1) else None

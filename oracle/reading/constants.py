@@ -6,7 +6,9 @@ import mpmath
 import sympy
 
 from miopspec.oracle.reading.spellings import parse_number
-from miopspec.oracle.symbolic.expressions import Expression, to_sympy
+from miopspec.oracle.symbolic.certain import is_zero
+from miopspec.oracle.symbolic.expressions import to_sympy
+from miopspec.oracle.symbolic.in_balls import Expression
 from miopspec.reference.numbers.composite import Number
 
 _IN_SYMPY = {
@@ -15,6 +17,10 @@ _IN_SYMPY = {
     mpmath.e.name: sympy.E,
     mpmath.phi.name: sympy.GoldenRatio,
     mpmath.euler.name: sympy.EulerGamma,
+    mpmath.catalan.name: sympy.Catalan,
+    mpmath.apery.name: sympy.zeta(3),
+    mpmath.ln2.name: sympy.log(2),
+    mpmath.ln10.name: sympy.log(10),
 }
 
 
@@ -32,6 +38,12 @@ def as_expression(field: str, real: Any, imaginary: Any = None) -> Expression:
 
 
 def exact_if_rational(expression: Expression, field: str = "params") -> Number:
-    if expression.free_symbols or not all(part.is_Rational for part in expression.as_real_imag()):
+    """SymPy may consult `evalf` to split off the imaginary part, so its result is checked."""
+    if expression.free_symbols:
         return expression
-    return parse_number(field, expression)
+    real, imaginary = expression.as_real_imag()
+    if real.is_Rational and imaginary.is_Rational:
+        rational = real + sympy.I * imaginary
+        if is_zero(expression - rational):
+            return parse_number(field, rational)
+    return expression

@@ -21,10 +21,25 @@ def exact_number(number: Any) -> Number:
     """The rational that a number is. A float counts as its exact binary value."""
     if isinstance(number, fmpq | Quadratic):
         return number
+    if any(map(is_masked, number if isinstance(number, tuple) else [number])):
+        raise InvalidInput("a masked value is no number")
+    if getattr(number, "ndim", None) == 0 and hasattr(number, "item"):  # NumPy's, or a tensor
+        number = _unboxed(number)
     real, imaginary = complex_parts(number)
     if real is number and imaginary == 0:
         return _exact_real(number)
     return _exact_real(real) + I * _exact_real(imaginary)
+
+
+def is_masked(given: Any) -> bool:
+    """Whether it is one masked value of NumPy's, whose hidden number must not be read."""
+    return getattr(given, "ndim", None) == 0 and bool(getattr(given, "mask", False))
+
+
+def _unboxed(scalar: Any) -> Any:
+    if getattr(scalar.dtype, "kind", None) in ("m", "M"):  # whose `item` may be a bare count
+        raise InvalidInput(f"{scalar!s:.60} is a time, not a number")
+    return scalar.item()
 
 
 def python_number(number: Number) -> PythonNumber:

@@ -81,7 +81,9 @@ def _system(family: type[System], values: Parameters) -> System:
 def _is_between_0_and_1(q: Number) -> bool:
     if is_exact(q):
         return is_real(q) and bool(0 < q < 1)
-    return not q.is_number or bool(q.is_positive and q < 1)
+    from miopspec.oracle.symbolic.certain import is_positive
+
+    return not q.is_number or (is_positive(q) and is_positive(1 - q))
 
 
 def is_exact(value: Number) -> bool:

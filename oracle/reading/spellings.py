@@ -40,7 +40,8 @@ _SPELLINGS = {
 
 def parse_number(field: str, given: Any) -> Number:
     """Exactly: the text of a decimal is that decimal, and a float is the fraction that it holds."""
-    if isinstance(given, list) and len(given) == 2 and list not in map(type, given):
+    is_pair = isinstance(given, list | tuple) and len(given) == 2
+    if is_pair and not {list, tuple} & {*map(type, given)}:
         return parse_number(field, given[0]) + I * parse_number(field, given[1])
     try:
         if isinstance(given, str):

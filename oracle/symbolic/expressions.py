@@ -8,7 +8,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from math import prod
-from typing import Any, TypeAlias
 
 import sympy
 from flint import fmpq, fmpq_mpoly_ctx
@@ -19,6 +18,8 @@ from miopspec.oracle.exact.evaluate import evaluate, for_coefficients
 from miopspec.oracle.exact.quotient import Quotient
 from miopspec.oracle.formulas import as_printed, takes_eta
 from miopspec.oracle.query import Point, Query
+from miopspec.oracle.symbolic.certain import is_zero
+from miopspec.oracle.symbolic.in_balls import Expression
 from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.arithmetic import EXACT, Arithmetic
@@ -30,7 +31,6 @@ from miopspec.reference.numbers.radicals import principal_roots
 from miopspec.reference.rdqm.system import QLattice
 from miopspec.reference.system import System
 
-Expression: TypeAlias = Any
 Parameters = Mapping[str, Number]
 """Each an exact number or an expression. They take the place of those in a query's system."""
 
@@ -57,16 +57,6 @@ def to_sympy(number: Number, values: Sequence[Expression] = ()) -> Expression:
         return sympy.Mul(*_factors(number.top, values), *(1 / factor for factor in bottom))
     rational = fmpq(number)
     return sympy.Rational(int(rational.p), int(rational.q))
-
-
-def is_zero(expression: Expression) -> bool:
-    """Whether SymPy can prove it."""
-    if not expression.is_number:
-        return bool(expression.expand() == 0)
-    try:
-        return bool(expression.evalf(strict=True) == 0)
-    except sympy.PrecisionExhausted:
-        return bool(expression.equals(0))
 
 
 def in_powers(coefficients: Sequence[Expression], eta: Expression = ETA) -> Expression:

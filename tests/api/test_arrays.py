@@ -12,7 +12,7 @@ from numpy.testing import assert_array_equal
 from scipy.special import eval_legendre
 
 from benchmarks.cases import FLOAT_SYSTEMS
-from miopspec import Family, InvalidInput, Undefined
+from miopspec import Family, InvalidInput, Undefined, assert_close
 
 ODD = Family("jacobi", g=2.3, h=2.3).classical(5)
 ONE_MINUS = Family("laguerre", alpha=0).classical(1)
@@ -53,8 +53,8 @@ def test_any_sequence_serves(points):
     assert_same(ONE_MINUS(x=points), [1.0, 0.0, -1.0])
 
 
-def test_a_pair_is_still_a_complex_number():
-    assert ONE_MINUS(x=(1, 2)) == ONE_MINUS(x=["1", "2"]) == (0, -2)
+def test_a_pair_is_a_complex_number():
+    assert ONE_MINUS(x=(1, 2)) == ONE_MINUS(x=("1", "2")) == (0, -2)
     assert_same(ONE_MINUS(x=[1, 2]), [0.0, -1.0])
 
 
@@ -111,3 +111,50 @@ def test_only_an_array_needs_numpy():
     finished = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert finished.stdout == "-2.0\n"
     assert "needs NumPy: pip install numpy" in finished.stderr
+
+
+@pytest.mark.parametrize(
+    ("points", "expected"),
+    [
+        (["0.5", "1"], [0.5, 0.0]),
+        ([(1, 2), (3, 4)], [-2j, -2 - 4j]),
+        ([(1, 2), 3], [-2j, -2 + 0j]),
+        ([[(1, 2)], [("3", "4")]], [[-2j], [-2 - 4j]]),
+        ([[1, 2], [3, 4]], [[0.0, -1.0], [-2.0, -3.0]]),
+        (([1, 2], [3, 4]), [[0.0, -1.0], [-2.0, -3.0]]),
+        ([(1, 2, 3)], [[0.0, -1.0, -2.0]]),
+        ([numpy.array(1 + 2j), numpy.array("1/2")], [-2j, 0.5 + 0j]),
+    ],
+)
+def test_at_any_depth_a_list_is_an_array_and_a_tuple_of_two_a_complex_number(points, expected):
+    assert_same(ONE_MINUS(x=points), expected)
+    assert_close(expected, ONE_MINUS, x=points)
+
+
+def test_an_array_without_axes_is_the_number_in_it():
+    assert ONE_MINUS(x=numpy.array(1 + 2j)) == (0, -2)
+    assert ONE_MINUS(x=numpy.array("1/4")) == ONE_MINUS(x=numpy.ma.array(0.25)) == 0.75
+
+
+@pytest.mark.parametrize("hidden", [numpy.ma.masked, numpy.ma.array(3.0, mask=True)])
+def test_the_number_under_a_mask_is_never_read(hidden):
+    assert ONE_MINUS(x=[0.5, hidden]).tolist() == [0.5, None]
+    rows = [numpy.ma.array([1.0, 2.0], mask=[True, False]), [hidden, 3]]
+    assert ONE_MINUS(x=rows).tolist() == [[None, -1.0], [None, -2.0]]
+    assert_close([0.5, 7.0], ONE_MINUS, x=[0.5, hidden])
+    for ask in (
+        lambda: ONE_MINUS(x=hidden),
+        lambda: ONE_MINUS(x=(1, hidden)),
+        lambda: ONE_MINUS(x=[(hidden, 1)]),
+        lambda: Family("laguerre", g=hidden),
+        lambda: Family("wilson", a1=[1, hidden], a2=1, a3=1, a4=1),
+    ):
+        with pytest.raises(InvalidInput, match="masked"):
+            ask()
+    with pytest.raises(InvalidInput):
+        Family("laguerre", g=1).classical(hidden)
+
+
+def test_a_time_is_no_number():
+    with pytest.raises(InvalidInput, match="time"):
+        ONE_MINUS(x=numpy.timedelta64(3, "ns"))

@@ -101,3 +101,24 @@ def test_a_derived_polynomial_is_judged_as_itself(P, theirs):
         assert_close(right, P, **point)
         with pytest.raises(AssertionError, match="correct digits"):
             assert_close(right * (1 + 1e-7), P, **point)
+
+
+@pytest.mark.parametrize(("bits", "max_loss"), [(53, None), (53, 0), (53, 1), (24, None), (11, 2)])
+def test_an_array_gets_the_verdict_that_its_entries_get_alone(bits, max_loss):
+    P = Family("jacobi", alpha=1, beta=0.25).classical(5)
+    points = [0.3, float(P.zeros()[1]) + 1e-7]
+
+    def passes(values, x):
+        try:
+            assert_close(values, P, x=x, bits=bits, max_loss=max_loss)
+        except AssertionError:
+            return False
+        return True
+
+    verdicts = set()
+    for x, truth in zip(points, P(x=points).tolist(), strict=True):
+        for ulps in (0, 2, 9, 900, 3e4, 1e6, 1e9, 1e11, 1e13):
+            value = truth * (1 + ulps * 2.0**-bits)
+            verdicts.add(alone := passes(value, x))
+            assert passes([value], [x]) == alone
+    assert verdicts == {True, False}

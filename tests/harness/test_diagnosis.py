@@ -14,7 +14,6 @@ from hypothesis import strategies as st
 from miopspec import strategies as miop
 from miopspec.harness.run.explain.command_lines import eval_command
 from miopspec.harness.run.explain.diagnosis import diagnose, repeats_when_fresh
-from miopspec.harness.run.explain.diagnosis.misreadings import CONVERSIONS
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.start import start_target
 from miopspec.oracle.exact.evaluate import coefficients, evaluate
@@ -176,9 +175,10 @@ def test_a_run_shrinks_to_where_an_overflow_starts():
     assert "right up to n = 12" in told("laguerre", answer, profile="default").diagnosis
 
 
-@pytest.mark.parametrize("family", CONVERSIONS)
+@pytest.mark.parametrize("family", ["laguerre", "jacobi", "racah", "q_racah"])
 def test_the_conversions_in_the_messages_are_true(family):
-    text = CONVERSIONS[family].partition("here ")[2].replace(" and ", ", ").replace("−", "-")
+    relation = FAMILIES[family].textbook_notation.relation
+    text = relation.partition("here ")[2].replace(" and ", ", ").replace("−", "-")
     sides = [part.partition(" = ")[2] for part in text.split(", ")]
     values = [sympy.S(side.replace("bc", "b*c").replace("dq", "d*q")) for side in sides]
     names = "abcd" if "racah" in family else "gh"[: len(values)]
