@@ -26,8 +26,8 @@ class InProcess:
 
     stderr = ""
 
-    def __init__(self, target):
-        self.host = Host(lambda where: SimpleNamespace(target=target))
+    def __init__(self, target, *, is_module=False):
+        self.host = Host(lambda where: target if is_module else SimpleNamespace(target=target))
 
     def exchange(self, request, timeout):
         return json.dumps(self.host.answer(json.loads(request))).encode()

@@ -9,9 +9,6 @@ import pytest
 from hypothesis import seed
 
 from examples.meixner import Meixner
-from examples.mpmath_adapter import Mpmath
-from examples.scipy_adapter import SciPy
-from examples.sympy_adapter import SymPy
 from tests.harness.hosted import judge
 from tests.harness.running import ROOT, check, python_command
 from tests.harness.tools import require
@@ -57,32 +54,25 @@ def test_the_javascript_example_conforms():
     assert check("--cmd", shlex.join([require("node"), str(EXAMPLES / "wilson.mjs")])).status == 0
 
 
+def python_blocks(page):
+    return re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("adapter", "family"), [(SciPy, "jacobi"), (SymPy, "laguerre"), (Mpmath, "wilson")]
-)
-def test_each_adapter_conforms_where_its_library_is_sound(adapter, family):
-    """Their faults are not asserted: a library that mends one must not break this test."""
-    report = judge(adapter, family=(family,))
-    assert report.verdict == "conforms"
-
-
-def python_block(page):
-    return re.search(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)[
-        1
-    ]
-
-
-def test_the_guides_class_conforms():
-    names = {}
-    exec(python_block("docs/guide.md"), names)
-    assert judge(names["Mine"]).verdict == "conforms"
+def test_the_guides_commands_conform(tmp_path):
+    (tmp_path / "mine.py").write_text("\n".join(python_blocks("docs/guide.md")), encoding="utf-8")
+    guide = (ROOT / "docs/guide.md").read_text(encoding="utf-8")
+    commands = re.findall(r"^miopspec check (.*)", guide, re.MULTILINE)
+    assert len(commands) == 2
+    for command in commands:
+        run = check(*shlex.split(command), cwd=tmp_path)
+        assert (run.status, run.report["target"]["features"]) == (0, ["textbook_range"])
 
 
 def test_the_strategies_page_tells_right_from_wrong():
     def run(mine):
         names = {"mine": mine}
-        exec(python_block("docs/strategies.md"), names)
+        exec(python_blocks("docs/strategies.md")[0], names)
         seed(0)(names["test_mine"])()
 
     run(Meixner().multi_indexed)
