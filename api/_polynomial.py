@@ -19,12 +19,17 @@ from miopspec.oracle.reading.numerals import DEFAULT_DIGITS
 from miopspec.oracle.reading.special_cases import name_of
 from miopspec.oracle.reading.spellings import parse_digits, parse_whole
 from miopspec.oracle.reading.validation import at_point, check_coordinates
-from miopspec.reference.errors import InvalidInput
+from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import Index
 
 if TYPE_CHECKING:
     from miopspec.oracle.balls.irrational import SymbolicAnswer
+
+HIGHEST_DISPLAYED = 50
+"""The highest degree that a notebook shows as a formula."""
+LONGEST_DISPLAYED = 20_000
+"""In characters of LaTeX."""
 
 Calls = tuple[tuple[str, tuple[int, ...]], ...]
 """The methods that made one polynomial from another, each with its arguments."""
@@ -146,6 +151,21 @@ class Polynomial:
         )
         calls = "".join(f".{name}({','.join(map(str, given))})" for name, given in self._calls)
         return f"<Polynomial {name_of(query.system)}.{query.op}({', '.join(fields)}){calls}>"
+
+    def _repr_latex_(self) -> str | None:
+        """For a notebook. None leaves it to `repr`, where a formula would be slow or unreadable."""
+        import sympy
+
+        from miopspec.oracle.symbolic.expressions import symbolic_cost
+
+        free = [name for name, value in self._parameters.items() if is_expression(value)]
+        if self._query.degree > HIGHEST_DISPLAYED or symbolic_cost(self._query, free) > 1:
+            return None
+        try:
+            latex = sympy.latex(self.expression())
+        except (ValueError, Undefined):  # past one of our limits, or Python's on digits
+            return None
+        return rf"$\displaystyle {latex}$" if len(latex) <= LONGEST_DISPLAYED else None
 
     def __eq__(self, other: object) -> bool:
         """Whether the same was asked for, by whichever form. Coefficients are not compared."""

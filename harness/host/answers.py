@@ -97,7 +97,7 @@ def _number(number: Any, is_double: bool) -> list[Any]:
     except NotFinite:
         raise NoValue(f"{number!s:.60} is not a finite rational number") from None
     except NoRatio:
-        raise Unreadable(f"{number!s:.60}, of type {type_name(number)}, is no number") from None
+        raise Unreadable(f"the {type(number).__name__} {number!s:.60} is no number") from None
 
 
 def _worked_out(number: Any) -> Any:

@@ -48,7 +48,7 @@ def test_a_failure_has_its_counterexample_and_the_call_that_repeats_it():
     def wrong(n, alpha, x):
         return mine.laguerre(n, alpha, x) + (n > 2)
 
-    with pytest.raises(AssertionError, match="eval laguerre alpha=.* n=3") as caught:
+    with pytest.raises(AssertionError, match=r"eval laguerre alpha=.* n=3") as caught:
         miopspec.assert_conforms(wrong, family="laguerre", declare={"arithmetic": "exact"}, **BRIEF)
     (call,) = (line for line in str(caught.value).splitlines() if "miopspec.check(" in line)
     again = eval(call, {"miopspec": miopspec, "wrong": wrong})
@@ -87,6 +87,12 @@ def test_a_missing_target_or_a_misspelt_option_is_refused():
         miopspec.check(mine.laguerre, family="laguerre", maxloss=3)
 
 
+def test_a_polynomial_too_long_to_read_is_not_typeset():
+    legendre = miopspec.Family("legendre")
+    assert legendre.classical(1)._repr_latex_() == r"$\displaystyle \eta$"
+    assert legendre.classical(5000)._repr_latex_() is None
+
+
 @pytest.mark.slow
 def test_a_notebook_shows_a_report_as_html_and_a_polynomial_as_latex(tmp_path, monkeypatch):
     require_module("ipykernel")
@@ -112,4 +118,4 @@ def test_a_notebook_shows_a_report_as_html_and_a_polynomial_as_latex(tmp_path, m
     assert "does not conform" in report["text/html"]
     assert "eval legendre n=2" in report["text/html"]
     assert "<body" not in report["text/html"]
-    assert r"\frac{x^{2}}{2} - 2 x + 1" in polynomial["text/latex"]
+    assert r"\frac{\eta^{2}}{2} - 2 \eta + 1" in polynomial["text/latex"]
