@@ -1,5 +1,6 @@
 """The conformance suite, as one call."""
 
+import random
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -18,9 +19,13 @@ def check(
     The report has `conforms`, prints as the command's does, and shows as HTML in a notebook.
     `InvalidInput` is raised if the run cannot start.
     """
-    from miopspec.harness.caller.running import run  # the rest of the API needs no harness
+    state = random.getstate()  # Rich draws a number as it is imported
+    try:
+        from miopspec.harness.caller.running import run  # the rest of the API needs no harness
 
-    return run(target, {"family": family, **options})
+        return run(target, {"family": family, **options})
+    finally:
+        random.setstate(state)
 
 
 def assert_conforms(

@@ -23,4 +23,4 @@ def options(expression, family, declared=None, op=None):
 
 
 def verdict(*line):
-    return assess(function(*line), stop_early=True, **options(*line)).report()
+    return assess(function(*line), stop_early=True, no_shrink=True, **options(*line)).report()

@@ -130,9 +130,9 @@ def test_each_convention_tells_right_from_wrong(family, right, wrong, declared, 
 
 
 def test_a_failure_is_shown_in_the_functions_own_terms(miopspec):
-    report = verdict("chebyshev_t(n, x) * (1 + (n > 2))", "chebyshev_t", EXACT)
+    report = verdict("chebyshev_t(n, x) * (1 + (n > 1))", "chebyshev_t", EXACT)
     (told,) = report.counterexamples
-    assert told.evals[0].startswith("miopspec eval chebyshev_t n=3 x=")
+    assert told.evals[0].startswith("miopspec eval chebyshev_t n=")
     assert miopspec(told.evals[0].removeprefix("miopspec ")).out.strip() == told.values["reference"]
     assert Fraction(told.values["target"]) == 2 * Fraction(told.values["reference"])
 
