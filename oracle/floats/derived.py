@@ -18,6 +18,7 @@ from miopspec.oracle.floats.inputs import site_of
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import size
 from miopspec.oracle.query import Point, Query
+from miopspec.oracle.reading.numerals import is_rational, read_number, write_decimal
 from miopspec.reference.errors import Undefined
 from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.balls import working_precision
@@ -29,6 +30,7 @@ from miopspec.reference.system import System
 Noises = Iterator[list[fmpq]]
 ROUGH_BITS = 8
 """Enough for a size."""
+NEAR_DIGITS = 40
 
 
 class Model(NamedTuple):
@@ -223,10 +225,24 @@ def _denominator_noise(query: Query, model: Model, system: System) -> Iterator[f
     assert query.point is not None
     denominator, (eta, x) = Query("denominator", system, query.indices), query.point
     own = denominator.at_point(Point(eta)) if x is None else denominator.at(x)
-    for each in (own, *map(denominator.at, _points_beside(query))):
+    for each in map(_in_rationals, (own, *map(denominator.at, _points_beside(query)))):
         with suppress(Undefined):
             if value := _size(each):
                 yield from (noise / value for (noise,) in model.noises_of(each))
+
+
+def _in_rationals(query: Query) -> Query:
+    """Half a step of Askey-Wilson brings in √q, which noisy floats do not take."""
+
+    def near(number: Number) -> Number:
+        is_kept = number is None or is_rational(number)
+        return number if is_kept else read_number(write_decimal(number, NEAR_DIGITS))
+
+    assert query.point is not None
+    system = query.system.of({name: near(each) for name, each in query.system.parameters.items()})
+    if query.point.x is None:
+        return replace(query, system=system)
+    return replace(query, system=system).at(near(query.point.x))
 
 
 def _points_beside(query: Query) -> list[Number]:

@@ -80,6 +80,19 @@ def read_parameters(family: Any, given: Any, dialect: Dialect) -> tuple[System, 
 
 def make_query(op: Any, system: System, dialect: Dialect = ANY_SPELLING, **fields: Any) -> Query:
     """Without an op, it follows from the fields. Fields that the op does not have are ignored."""
+    query = without_point(op, system, dialect, **fields)
+    if fields.get("point") is None and query.record.result is Result.VALUE:
+        raise InvalidInput(f"point: missing, and {query.op} needs it")
+    if fields.get("point") is None or not query.record.takes_point:
+        return query
+    point = _object("point", fields["point"])
+    names = [name for name in _names_for(query, point) if name in point]
+    query = at_point(query, {name: dialect.number(f"point.{name}", point[name]) for name in names})
+    return replace(query, density=None) if dialect.is_protocol else query
+
+
+def without_point(op: Any, system: System, dialect: Dialect = ANY_SPELLING, **fields: Any) -> Query:
+    """A query that is to be put at several points, with `at_point`."""
     given = {name: value for name, value in fields.items() if value is not None}
     op = _implied_op(given) if op is None else parse_name("op", op, OPS, dialect.fold)
     record = OPS[op]
@@ -88,8 +101,7 @@ def make_query(op: Any, system: System, dialect: Dialect = ANY_SPELLING, **field
         raise InvalidInput(f"op: {system.name} has no {op}, which belongs to {sections}")
     if record.is_derived and not dialect.is_protocol:
         given = DEFAULTS | given
-    needed = (*record.fields, "point") if record.result is Result.VALUE else record.fields
-    if missing := [field for field in needed if field not in given]:
+    if missing := [field for field in record.fields if field not in given]:
         raise InvalidInput(f"{missing[0]}: missing, and {op} needs it")
     n = _degree(system, given["n"]) if record.has_n else 0
     D = _indices("index", system, [given["index"]]) if record.has_index else ()
@@ -97,13 +109,7 @@ def make_query(op: Any, system: System, dialect: Dialect = ANY_SPELLING, **field
     has_form = record.takes_form and "form" in given
     form = _form(system, D, given["form"], dialect) if has_form else None
     order = parse_whole("order", given["order"], (0, HIGHEST_ORDER)) if record.has_order else 0
-    query = Query(op, system, D, n, form=form, order=order)
-    if "point" not in given or not record.takes_point:
-        return query
-    point = _object("point", given["point"])
-    names = [name for name in _names_for(query, point) if name in point]
-    query = at_point(query, {name: dialect.number(f"point.{name}", point[name]) for name in names})
-    return replace(query, density=None) if dialect.is_protocol else query
+    return Query(op, system, D, n, form=form, order=order)
 
 
 def at_point(query: Query, coordinates: Mapping[str, Number]) -> Query:
