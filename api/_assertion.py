@@ -112,9 +112,8 @@ def _fault(actual: Any, query: Query, solver: Solver, bits: int, loss: float | N
 
     def told(k: int, mine: str, truth: Number) -> str:
         what = {"coefficients": f"the coefficient of eta^{k}", "zeros": f"the zero at [{k}]"}
-        return (
-            f"{what.get(query.answer_field, 'the value')} is {mine}, but should be {written(truth)}"
-        )
+        named = what.get(query.answer_field, "the value")
+        return f"{named} is {mine}, but should be {written(truth)}"
 
     got = []
     for k, each in enumerate(actual if query.wants_list else [actual]):

@@ -6,6 +6,7 @@ from copy import copy
 from typing import Any
 
 from miopspec.harness.files.formats import ANSWERS, COORDINATES, LISTS, NUMBERS
+from miopspec.oracle.ops import OPS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.parameters import sets_of_names
 from miopspec.oracle.reading.special_cases import parse_family
@@ -14,7 +15,7 @@ from miopspec.oracle.reading.validation import coordinate_names, read_query
 from miopspec.reference.errors import InvalidInput
 
 _ROW_NUMBER = re.compile(r"[0-9]+(?:\.0)?")
-_TAKE_AN_INDEX = ("virtual", "virtualenergy")
+_TAKE_AN_INDEX = [folded(op) for op, record in OPS.items() if record.has_index]
 
 
 class Requests:

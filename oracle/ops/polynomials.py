@@ -1,8 +1,10 @@
 """The four polynomials: P_n, ξ_v, Ξ_D and P_{D,n}."""
 
+from dataclasses import replace
+
 from miopspec.oracle.exact.second_opinion import by_other_form, by_three_term_recurrence
 from miopspec.oracle.formulas import argument, form_of
-from miopspec.oracle.ops.record import Op, Result, Scaling
+from miopspec.oracle.ops.record import Op, Result, Scaling, StandIn
 from miopspec.oracle.query import Query
 from miopspec.reference.leading import leading_coefficient, virtual_leading_coefficient
 from miopspec.reference.numbers.composite import Number
@@ -30,6 +32,11 @@ def _multi_indexed(query: Query) -> Number:
 def _leading(query: Query) -> Number:
     system, n = query.system, query.n
     return system.rescaled(n, leading_coefficient(system, query.indices, n))
+
+
+def _lowest(query: Query) -> Query:
+    """By LOWEST, P_{D,0} at λ−δ is a known multiple of Ξ_D."""
+    return replace(query, op=MULTI_INDEXED.name, system=query.system.shifted(-1))
 
 
 CLASSICAL = Op(
@@ -64,6 +71,7 @@ DENOMINATOR = Op(
     leading=lambda query: leading_coefficient(query.system, query.indices),
     takes_form=True,
     extra_columns=0,
+    stand_in=StandIn(_lowest, lambda lowest: lowest.system.lowest_factor(lowest.indices)),
     must_be_listed=False,
 )
 

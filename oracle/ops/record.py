@@ -50,6 +50,15 @@ class Scaling(Enum):
     """It may carry any constant factor of its own."""
 
 
+class StandIn(NamedTuple):
+    """How an identity gets an op's answer from a target that does not offer it."""
+
+    request: Callable[["Query"], "Query"]
+    """Of another op."""
+    factor: Formula
+    """What that answer is, in units of the one wanted. It takes the other request."""
+
+
 class Derivation(NamedTuple):
     """What an op must supply if its formula works on exact numbers only.
 
@@ -81,6 +90,7 @@ class Op:
     scaling: Scaling
     leading: Formula | None = None
     """The paper's leading coefficient of the polynomial, which a monic target has divided by."""
+    stand_in: StandIn | None = None
     takes_form: bool = False
     """Whether a request may name the determinant that is to be used."""
     extra_columns: int = 1

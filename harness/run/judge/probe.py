@@ -20,6 +20,7 @@ from miopspec.oracle.floats.uncertain import (
     size,
 )
 from miopspec.oracle.nodes import nodes
+from miopspec.oracle.ops.record import StandIn
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.families import FAMILIES
@@ -94,7 +95,8 @@ class Probe:
     # Asking
 
     def accepts(self, query: Query) -> bool:
-        asked = self._stand_in(query) or query
+        stand_in = self._stand_in(query)
+        asked = stand_in.request(query) if stand_in else query
         return declared.accepts(
             self.hello, asked, at_an_end=self._at_an_end, beyond_range=self.beyond_range
         )
@@ -103,18 +105,15 @@ class Probe:
         return self._judge.affordable(query, declared.offered_forms(self.hello, query))
 
     def answer(self, query: Query) -> Number:
-        if lowest := self._stand_in(query):
-            if not (factor := lowest.system.lowest_factor(query.indices)):
+        if stand_in := self._stand_in(query):
+            if not (factor := stand_in.factor(other := stand_in.request(query))):
                 raise Undeclared
-            found = self.answer(lowest)
+            found = self.answer(other)
             return [c / factor for c in found] if isinstance(found, list) else found / factor
         return self._judge.operand(query, self._reply(query))
 
-    def _stand_in(self, query: Query) -> Query | None:
-        """By LOWEST, P_{D,0} at λ−δ is a known multiple of Ξ_D."""
-        if query.op != "denominator" or "denominator" in self.hello.ops:
-            return None
-        return replace(query, op="multi_indexed", system=query.system.shifted(-1))
+    def _stand_in(self, query: Query) -> StandIn | None:
+        return None if query.op in self.hello.ops else query.record.stand_in
 
     def _reply(self, query: Query) -> Number:
         if query not in self._replies:
