@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 from miopspec._arrays import is_array, mapped
 from miopspec._numbers import given_number, returned
-from miopspec.oracle.balls.rounding import Rounded
+from miopspec.oracle.balls.rounding import TO_DOUBLE, Rounded, rounded
 from miopspec.oracle.measure.weights import Measure
 from miopspec.oracle.operators.hamiltonian import diagonals
 from miopspec.oracle.operators.potentials import Potential
@@ -58,7 +58,10 @@ def hamiltonian_matrix(
     except ImportError:
         raise InvalidInput("the Hamiltonian's matrix needs NumPy: pip install numpy") from None
     size = None if size is None else parse_whole("size", size)
-    main, beside = diagonals(system, parameters, D, size)
+    main, beside = (
+        [rounded(entry, TO_DOUBLE)[0] for entry in diagonal]
+        for diagonal in diagonals(system, parameters, D, size, exact=False)
+    )
     matrix, rows = numpy.diag(main), numpy.arange(len(beside))
     matrix[rows, rows + 1] = matrix[rows + 1, rows] = beside
     return matrix

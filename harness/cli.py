@@ -15,7 +15,7 @@ from miopspec.reference.errors import InvalidInput, Undefined
 COMMANDS = {
     "check": "judge an implementation, or the reference",
     "serve": "the reference, speaking the protocol on stdin and stdout",
-    "eval": "one value, the coefficients, the zeros, a weight or a norm",
+    "eval": "true values, zeros, weights, eigenfunctions or potentials, singly or in a table",
     "plot": "draw the polynomials and their zeros",
     "explain": "an equation of the paper, or a requirement",
     "vectors": "write a file of true values",

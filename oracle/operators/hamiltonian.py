@@ -1,14 +1,14 @@
 """H_D of a lattice family: the tridiagonal matrix (2.1), with the deformed rates."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from flint import fmpq
 
-from miopspec.oracle.balls.rounding import TO_DOUBLE, rounded, to_bits
+from miopspec.oracle.balls.rounding import rounded, to_bits
 from miopspec.oracle.errors import PastLimit
 from miopspec.oracle.operators.potentials import Potential
 from miopspec.reference.errors import InvalidInput, Undefined
-from miopspec.reference.numbers.balls import Computable, ball
+from miopspec.reference.numbers.balls import Computable, ball, power
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import Index, System
@@ -16,23 +16,21 @@ from miopspec.spec.limits import LARGEST_HAMILTONIAN
 
 
 def diagonals(
-    system: System, parameters: Mapping[str, Number], D: tuple[Index, ...], size: int | None
-) -> tuple[list[float], list[float]]:
-    """The nearest doubles to the main diagonal, and to the one on either side of it."""
+    system: System,
+    parameters: Mapping[str, Number],
+    D: tuple[Index, ...],
+    size: int | None,
+    exact: bool,
+) -> tuple[list[Number], list[Number]]:
+    """The main diagonal, and the one on either side of it. With `exact`, rationals come as such."""
     if not isinstance(system, Lattice):
         raise InvalidInput(f"{system.name} has no lattice, so no matrix; ask for its potential")
-    birth, death = (Potential(name, system, parameters, D) for name in ("birth_rate", "death_rate"))
-    sites = [{"x": fmpq(x)} for x in range(_size(birth.system.N, size))]
-    B, D_ = ([rate.at(site, exact=False) for site in sites] for rate in (birth, death))
-
-    def entry(formula: Callable[[Number, Number], Number], first: Number, second: Number) -> float:
-        real, imaginary = rounded(formula(first, second), TO_DOUBLE)
-        if imaginary:
-            raise Undefined("the Hamiltonian is not real, because a rate is not")
-        return float(real)
-
-    main = [entry(_sum, *rates) for rates in zip(B, D_, strict=True)]
-    return main, [entry(_hop, *rates) for rates in zip(B, D_[1:], strict=False)]
+    rates = [Potential(name, system, parameters, D) for name in ("birth_rate", "death_rate")]
+    sites = [{"x": fmpq(x)} for x in range(_size(rates[0].system.N, size))]
+    if not rates[0].system.is_real():
+        raise Undefined("the Hamiltonian is not real, because a parameter is not")
+    births, deaths = ([rate.at(site, exact=exact) for site in sites] for rate in rates)
+    return [*map(_sum, births, deaths)], [*map(_hop, births, deaths[1:])]
 
 
 def _size(N: int | None, size: int | None) -> int:
@@ -49,15 +47,21 @@ def _size(N: int | None, size: int | None) -> int:
 
 
 def _sum(birth: Number, death: Number) -> Number:
+    if isinstance(birth, fmpq) and isinstance(death, fmpq):
+        return birth + death
     return Computable(lambda: ball(birth) + ball(death))
 
 
 def _hop(birth: Number, death: Number) -> Number:
     """−√B(x) √D(x+1), which is positive where both rates are negative."""
-    signs = {_sign(birth), _sign(death)}
-    if signs == {1, -1}:
+    sign = _sign(birth)
+    if sign * _sign(death) < 0:
         raise Undefined("the Hamiltonian is not real, because two rates differ in sign")
-    return Computable(lambda: -max(signs, key=abs) * (ball(birth) * ball(death)).sqrt())
+    if isinstance(birth, fmpq) and isinstance(death, fmpq):
+        root = power(birth * death, fmpq(1, 2))
+        if isinstance(root, fmpq):
+            return -sign * root
+    return Computable(lambda: -sign * (ball(birth) * ball(death)).sqrt())
 
 
 def _sign(rate: Number) -> int:

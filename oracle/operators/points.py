@@ -34,7 +34,7 @@ def resolved(
         coordinate, given = "eta", _eta_at_x(system.interval, given)
     value = as_number("point", given, "a potential")
     if is_exact(value):
-        check_exponent(system, coordinate, value)
+        check_exponent(system, coordinate, value, is_physical=True)
     if not needs_inverting(system, coordinate):
         return coordinate, value
     try:

@@ -8,7 +8,7 @@ from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import parts
 from miopspec.reference.system import System
-from miopspec.spec.limits import LARGEST_EXPONENT, MOST_POWER_BITS
+from miopspec.spec.limits import FARTHEST_WEIGHT, LARGEST_EXPONENT, MOST_POWER_BITS
 
 
 def check_coordinates(system: System, point: Mapping[str, Number]) -> Mapping[str, Number]:
@@ -27,15 +27,20 @@ def one_coordinate(system: System, point: Mapping[str, Number]) -> tuple[str, Nu
     return next(iter(point.items()))
 
 
-def check_exponent(system: System, name: str, value: Number) -> None:
-    """Refuses an exact x at which z, which is q^x or e^{ix}, would be too long to work with."""
+def check_exponent(system: System, name: str, value: Number, *, is_physical: bool) -> None:
+    """Refuses an exact x at which z, which is q^x or e^{ix}, would be too long to work with.
+
+    What lives on the physical domain reaches as far as a weight does.
+    """
     if name != "x" or "z" not in system.coordinate_names:
         return
-    if any(abs(part) > LARGEST_EXPONENT for part in parts(value)):
-        raise PastLimit(f"point: x is past the limit of {LARGEST_EXPONENT}")
+    largest = FARTHEST_WEIGHT if is_physical else LARGEST_EXPONENT
+    if any(abs(part) > largest for part in parts(value)):
+        raise PastLimit(f"point: x is past the limit of {largest}")
     q_bits = height(system.parameters["q"]) if system.section == 2 else 0
-    if any(abs(part) * q_bits > MOST_POWER_BITS for part in parts(value)):
-        raise PastLimit(f"point: q^x is past the limit of {MOST_POWER_BITS:,} bits")
+    most_bits = MOST_POWER_BITS * largest // LARGEST_EXPONENT
+    if any(abs(part) * q_bits > most_bits for part in parts(value)):
+        raise PastLimit(f"point: q^x is past the limit of {most_bits:,} bits")
 
 
 def coordinate_names(system: System) -> tuple[str, ...]:

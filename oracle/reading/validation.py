@@ -204,7 +204,7 @@ def _at_x(query: Query, x: Number) -> Point:
 
 
 def _point(query: Query, name: str, value: Number) -> Point:
-    check_exponent(query.system, name, value)
+    check_exponent(query.system, name, value, is_physical=query.record.is_physical)
     x = query.system.carry(name, value)
     if x is None:
         return Point(value)

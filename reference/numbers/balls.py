@@ -38,6 +38,8 @@ def ball(number: Number) -> acb:
 
 def power(base: fmpq, exponent: Number) -> Number:
     """base^exponent for a positive base: exact where it is rational."""
+    if isinstance(exponent, fmpq) and (base == 1 or (base == 0 and exponent > 0)):
+        return base
     if isinstance(exponent, fmpq) and exponent.q <= base.height_bits():
         root = fmpq(*(fmpz(part).root(int(exponent.q)) for part in (base.p, base.q)))
         if root ** int(exponent.q) == base:
