@@ -2,6 +2,7 @@
 
 Every function that a form executes is changed by one token in every way. Exact values tell which
 mutants are wrong, and each of those must fail the proofs for M ≤ 5, which use no sampled number.
+A mutant of one step of a word faces the proof of that step alone.
 """
 
 import argparse
@@ -17,11 +18,12 @@ from types import FunctionType
 
 from flint import fmpq
 
-from miopspec.reference.families import FAMILIES, FORMS
+from miopspec.reference.families import FAMILIES, FORMS, form_named
 from miopspec.reference.system import Index
 from tests.mutation.children import STOPPED, each_in_a_child
 from tests.mutation.tokens import control, token_mutants
-from tests.paper.proofs.forms import Forms, type_sequences
+from tests.paper.proofs.forms import WORDS, Forms, sorted_type_sequences, type_sequences
+from tests.paper.proofs.induction import prove_step
 from tests.paper.proofs.normalisation import prove_normalisation
 from tests.paper.proofs.shift_relations import prove_shift_relations
 
@@ -29,7 +31,14 @@ SIZES = range(6)
 VALUE_SECONDS, PROOF_SECONDS = 5, 60
 """Of CPU time for one mutant: several times what the unchanged code needs."""
 
-PAIRS = [(name, form) for name, family in FAMILIES.items() for form in FORMS[family.section]]
+PAIRS = [(name, form) for name in FAMILIES for form in (*FORMS[FAMILIES[name].section], *WORDS)]
+OF_A_STEP = (
+    "word.theta",
+    "word.virtual_column",
+    "word.last_column",
+    "Column.factor",
+    "Place.after",
+)
 SAME, OTHER, ERROR = "the same values", "another value", "an error"
 PASSES, FAILS = "passes", "fails"
 
@@ -101,30 +110,33 @@ class Values:
 
 def _calls(family, name):
     cls, random = FAMILIES[family], Random(family)
-    form = FORMS[cls.section][name]
-
     numerators = iter(random.sample(range(2, 100), 98))
 
     def square():  # so that Askey-Wilson's roots are rational
         return fmpq(next(numerators), 101) ** 2
 
-    def at_point(function, system, *arguments, x):
-        return function(system, *arguments, system.eta(x) if form.takes_eta else x)
+    def at_point(op, system, *arguments, x):
+        form = form_named(cls.section, name)
+        return getattr(form, op)(system, *arguments, system.eta(x) if form.takes_eta else x)
 
     system = cls.of({parameter: square() for parameter in cls.parameter_names})
     for M in SIZES:
-        sequences = type_sequences(family, name, M)
+        sequences = _sequences(family, name, M)
         for k, types in enumerate(islice(cycle(sequences), max(4, len(sequences)))):
             # Each size has a case of the lowest degrees, and in §2 one where the series end early.
             degrees = random.sample(range(7 if k else M), M)
             D, n = tuple(map(Index, degrees, types)), random.randrange(1, 7) if k else 0
             x = system.lattice(M % 2) if cls.section == 2 and k == 1 else square()
-            yield M, partial(at_point, form.denominator, system, D, x=x)
-            yield M, partial(at_point, form.multi_indexed, system, D, n, x=x)
+            yield M, partial(at_point, "denominator", system, D, x=x)
+            yield M, partial(at_point, "multi_indexed", system, D, n, x=x)
+
+
+def _sequences(family, name, M):
+    return (sorted_type_sequences if name in WORDS else type_sequences)(family, name, M)
 
 
 class Proofs:
-    """Those of the everyday run that execute a function, cheapest first."""
+    """Those that execute a function, cheapest first."""
 
     def __init__(self):
         self.kept = {family: Forms(family) for family in FAMILIES}
@@ -133,7 +145,11 @@ class Proofs:
     def verdict(self, pairs, mutant, sizes):
         try:
             with mutant.applied():
-                self._prove(pairs, sizes, _is_basic(mutant.function))
+                if _name(mutant.function).endswith(OF_A_STEP):
+                    for family in dict(pairs):
+                        prove_step(family)
+                else:
+                    self._prove(pairs, sizes, _is_basic(mutant.function))
         except Exception:
             return FAILS
         return PASSES
@@ -146,9 +162,9 @@ class Proofs:
         for M in sizes:
             for family in families:
                 definition, *others = forms[family].forms
-                for name in others:
+                for name in (*others, *WORDS):
                     if (family, name) in pairs or (family, definition) in pairs:
-                        for types in type_sequences(family, name, M):
+                        for types in _sequences(family, name, M):
                             forms[family].prove(name, types)
                 if FAMILIES[family].section == 2:
                     prove_normalisation(family, M)
@@ -159,6 +175,8 @@ class Proofs:
 
 def _is_basic(function):
     """Steps 1 and 2 run only the families' methods, and what those call."""
+    if _name(function).startswith(("words.", "families.")):
+        return False
     return "." in function.__qualname__ or function.__module__.count(".") == 2
 
 

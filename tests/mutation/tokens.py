@@ -14,6 +14,7 @@ INTERCHANGEABLE = [
     "== != < <= > >=",
     "and or",
     "'I' 'II'",
+    "'F' 'B'",
     "sum product",
     "reversed list",
 ]
@@ -32,6 +33,8 @@ INTERCHANGEABLE_ATTRIBUTES = [
     "alpha root_alpha alpha_prime",
     "b1 b3 b4",
     "c1 c2",
+    "k p",
+    "forward backward",
     "r case_a_nu_ratio case_b_nu_ratio",
     "_pair _twisted_pair",
 ]

@@ -14,9 +14,10 @@ from functools import cache
 from itertools import product
 from math import prod
 
-from miopspec.reference.families import FAMILIES, FORMS
+from miopspec.reference.families import FAMILIES, FORMS, form_named
 from miopspec.reference.numbers.determinants import cofactor_expansion
 from miopspec.reference.system import Index
+from miopspec.reference.words import is_word
 from tests.paper.proofs.operators import Derivatives, Differences
 from tests.paper.proofs.rational import ONE, require, symbol
 from tests.paper.proofs.seeds import DerivativeSeed, DifferenceSeed
@@ -24,6 +25,9 @@ from tests.paper.proofs.shift_relations import polynomial
 from tests.paper.proofs.unknowns import Linear, X, free, with_unknown_P
 
 n = symbol("n")
+
+WORDS = ("FFBBB", "BBF", "BFF")
+"""Between them they take each pair of steps at levels above, at and below 0."""
 
 
 def free_indices(types):
@@ -33,9 +37,14 @@ def free_indices(types):
 def type_sequences(family, form, M):
     """The types of each index set of that size to which the form applies, in every order."""
     cls = FAMILIES[family]
-    if FORMS[cls.section][form].single_type:
+    if form_named(cls.section, form).single_type:
         return [(t,) * M for t in cls.types if M]
     return list(product(cls.types, repeat=M))
+
+
+def sorted_type_sequences(family, form, M):
+    """Only those that have type I first."""
+    return [types for types in type_sequences(family, form, M) if list(types) == sorted(types)]
 
 
 class Forms:
@@ -49,15 +58,15 @@ class Forms:
 
     def prove(self, name, types):
         """For Ξ_D and for P_{D,n}, where D has these types in this order."""
-        definition = next(iter(self.forms))
+        definition, form = next(iter(self.forms)), form_named(self.system.section, name)
         if not types:
-            self._prove_empty(self.forms[name])
+            self._prove_empty(form)
             self._prove_empty(self.forms[definition])
             return
         # §2 and the single-type forms use the operators of the twisted system.
-        twist = types[0] if self.system.section == 2 or self.forms[name].single_type else None
+        twist = types[0] if self.system.section == 2 or form.single_type else None
         for degree in (None, n):
-            ours, theirs = (self.value(form, types, degree, twist) for form in (name, definition))
+            ours, theirs = (self.value(each, types, degree, twist) for each in (name, definition))
             require(ours.over(theirs) is ONE, f"{name} equals the definition")
 
     def _prove_empty(self, form):
@@ -69,10 +78,11 @@ class Forms:
 
     def value(self, name, types, degree, twist):
         """Ξ_D, or P_{D,n} if there is a degree, as a multiple of W."""
-        form, D = self.forms[name], free_indices(types)
+        form, D = form_named(self.system.section, name), free_indices(types)
+        word = name if is_word(name) else None
         columns = D if degree is None else (*D, Index(degree, None))
         seeds = [self.seed(*column, twist) for column in columns]
-        system = self.system.using(determinant=lambda matrix: _determinant(matrix, seeds))
+        system = self.system.using(determinant=lambda matrix: _determinant(matrix, seeds, word))
         # The twist of Laguerre's type I also takes η to −η.
         x = system.alpha(twist) * X if twist and system.section == 4 else X
         point = system.eta(x) if form.takes_eta else x
@@ -93,10 +103,13 @@ class Forms:
         return kind(operators, polynomial(operators.system, degree, t))
 
 
-def _determinant(matrix, seeds):
+def _determinant(matrix, seeds, word):
     require(len(matrix) == len(seeds), "a column for each seed")
     require(all(len(column) == len(seeds) for column in matrix), "a square matrix")
-    explained = [list(map(seed.explained, each)) for seed, each in zip(seeds, matrix, strict=True)]
+    explained = [
+        [seed.explained(entry, word) for entry in column]
+        for seed, column in zip(seeds, matrix, strict=True)
+    ]
 
     operators = {tuple(operator for operator, _ in column) for column in explained}
     require(len(operators) == 1, "each row has the same operator in every column")

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import cache
 
-from tests.paper.proofs.rational import INTEGERS, NAMES, PARAMETERS, require
+from tests.paper.proofs.rational import INTEGERS, NAMES, PARAMETERS, Opaque, require
 
 
 def require_no_pole(system, *functions, positive):
@@ -18,6 +18,9 @@ def require_no_pole(system, *functions, positive):
 @cache
 def _never_zero(polynomial):
     """Whether some monomial in x and the parameters has a coefficient that plainly is not zero."""
+    (factor,) = polynomial.powers
+    if isinstance(factor, Opaque):
+        return all(map(_never_zero, factor.base.factors()))
     terms = [
         {name: degree for name, degree in zip(NAMES, degrees, strict=True) if degree}
         for degrees in polynomial.expanded().monoms()

@@ -8,18 +8,25 @@ equal exactly when they are the same object, which is what `is` tests throughout
 import sys
 from collections import Counter
 from functools import cache, lru_cache, wraps
+from math import prod
+from pathlib import Path
 
 from flint import fmpq, fmpq_mpoly_ctx
 
 LARGEST_M = 12
 DEGREES = ("n", *(f"d{j}" for j in range(1, LARGEST_M + 1)))
-INTEGERS = ("k", *DEGREES)
+COUNTS = ("j", "l")
+"""The symbols that stand for 0, 1, 2, …"""
+INTEGERS = ("k", *COUNTS, *DEGREES)
 """The symbols that stand for integers, and so may be exponents. A series is summed over k."""
 PARAMETERS = ("a", "b", "c", "d")
 POWERS = (*(f"s^{integer}" for integer in INTEGERS), "a^n")
 """Each is a further free symbol. s is q, or √q where the formulas need that."""
 NAMES = ("x", *PARAMETERS, "s", "i", *INTEGERS, *POWERS, "n!")
 RING = fmpq_mpoly_ctx.get(("v", len(NAMES)))
+
+PROVER = {str(path) for path in Path(__file__).parent.glob("*.py") if "test_" not in path.name}
+BRANCHES = "no formula branches on a symbol"
 
 MOST_TERMS = 1000
 """A longer sum is given up, so that a wrong formula fails quickly."""
@@ -41,6 +48,31 @@ class Irreducible:
         self.polynomial = polynomial
         degrees = zip(NAMES, polynomial.degrees(), strict=True)
         self.symbols = frozenset(name for name, degree in degrees if degree)
+
+    def __str__(self):
+        text = str(self.polynomial)
+        for j, name in reversed(list(enumerate(NAMES))):
+            text = text.replace(f"v{j}", name)
+        return text
+
+
+class Opaque:
+    """A further free symbol, outside the ring: it must be common to the terms of every sum.
+
+    It stands for base^(the product of the integers), or without any for a factorial. Either is
+    finite and not zero, unless `base` is zero at some integers.
+    """
+
+    def __init__(self, base, integers=()):
+        self.base, self.integers = base, integers
+        self.symbols = frozenset(integers).union(*(f.symbols for f in base.powers))
+
+    @property
+    def polynomial(self):
+        raise NotProved("each factorial and symbolic power is common to the terms of its sum")
+
+    def __str__(self):
+        return f"({self.base})^({'·'.join(self.integers)})" if self.integers else f"({self.base})!"
 
 
 _IRREDUCIBLES, _RATIONALS = {}, {}
@@ -67,13 +99,17 @@ def _rational(constant, powers):
 
 def _operator(method):
     """Takes integers and fractions too, and remembers its results."""
-    remembered = cache(method)
+    results = {}
 
     @wraps(method)
     def operator(self, other):
-        if type(other) is Rational:
-            return remembered(self, other)
-        return remembered(self, number(other)) if type(other) in (int, fmpq) else NotImplemented
+        if type(other) is not Rational:
+            if type(other) not in (int, fmpq):
+                return NotImplemented
+            other = _constant(other)
+        if (key := (id(self), id(other))) not in results:  # no Rational is ever freed
+            results[key] = method(self, other)
+        return results[key]
 
     return operator
 
@@ -134,25 +170,44 @@ class Rational:
         return self
 
     # A formula that tested a symbol could take another branch at some value, unseen by the proof.
+    # So a test is answered only if it has the same answer at every value.
 
     def __eq__(self, other):
         if self is other:
             return True
-        require(_only_saves_work(sys._getframe(1)), "no formula branches on a symbol")
-        return self - other is ZERO
+        if _only_saves_work(sys._getframe(1)):
+            return self - other is ZERO
+        require(is_count(self - other - 1) or is_count(other - self - 1), BRANCHES)
+        return False
+
+    def __le__(self, other):
+        require(is_count(other - self) or is_count(self - other - 1), BRANCHES)
+        return is_count(other - self)
+
+    def __ge__(self, other):
+        return -self <= -other
+
+    def __lt__(self, other):
+        return not self >= other
+
+    def __gt__(self, other):
+        return not self <= other
 
     def __bool__(self):
-        require(_only_saves_work(sys._getframe(1)), "no formula branches on a symbol")
+        require(_only_saves_work(sys._getframe(1)), BRANCHES)
         return self is not ZERO
 
-    __hash__ = object.__hash__
+    def __hash__(self):
+        """A look-up in a set or a dict is a test too."""
+        caller = sys._getframe(1)
+        while caller.f_code.co_name == "__hash__":
+            caller = caller.f_back
+        if caller.f_code.co_filename not in PROVER:
+            raise NotProved(BRANCHES)
+        return id(self)
 
     def __repr__(self):
-        factors = (f"({f.polynomial})^{e}" for f, e in self.powers.items())
-        text = " ".join([str(self.constant), *factors])
-        for j, name in reversed(list(enumerate(NAMES))):
-            text = text.replace(f"v{j}", name)
-        return text
+        return " ".join([str(self.constant), *(f"({f})^{e}" for f, e in self.powers.items())])
 
     def expanded(self):
         """As a flint polynomial."""
@@ -183,11 +238,20 @@ class Rational:
 
     def derivative(self):
         """In x."""
-        x = NAMES.index("x")
-        return self * sum(
-            e * _factored(f.polynomial.derivative(x)) / _factored(f.polynomial)
-            for f, e in self.powers.items()
-        )
+        return self * sum(e * _logarithmic_derivative(f) for f, e in self.powers.items())
+
+
+def _logarithmic_derivative(factor):
+    if isinstance(factor, Opaque) and factor.integers:
+        return prod(map(symbol, factor.integers)) * factor.base.derivative() / factor.base
+    return _factored(factor.polynomial.derivative(NAMES.index("x"))) / _factored(factor.polynomial)
+
+
+def is_count(function):
+    """Whether it is plainly never negative: a polynomial in the counts, without a minus sign."""
+    if not all(e > 0 and f.symbols <= {*COUNTS} for f, e in function.powers.items()):
+        return False
+    return all(c >= 0 for c in function.expanded().coeffs())
 
 
 def _only_saves_work(caller):
@@ -226,25 +290,44 @@ def _substituted(factor, name, value):
 
 
 def _symbolic_power(base, exponent):
-    """A monomial to the power c₀ + Σ cⱼ·integerⱼ."""
-    require(base.constant == 1, "the base of a symbolic power is a monomial")
+    """The exponent is a polynomial in the integers."""
     result = ONE
     for degrees, c in exponent.expanded().terms():
-        require(sum(degrees) <= 1, "a symbolic exponent is linear")
-        if any(degrees):
-            integer = NAMES[degrees.index(1)]
-            for factor, e in base.powers.items():
-                require(len(factor.polynomial) == 1, "the base of a symbolic power is a monomial")
-                (name,) = factor.symbols
-                result *= symbol(f"{name}^{integer}") ** (e * c)
-        else:
-            result *= base**c
+        integers = tuple(Counter(dict(zip(NAMES, map(int, degrees), strict=True))).elements())
+        require({*integers} <= {*INTEGERS}, "an exponent is an integer")
+        for factor, e in [(number(base.constant), 1), *base.factors().items()]:
+            result *= _power(factor, integers) ** (e * c)
     return result
 
 
-@lru_cache(None, typed=True)
+@cache
+def _power(base, integers):
+    """A constant or one factor, to the product of these integers."""
+    if base is ONE or not integers:
+        return base
+    if base in _EXPONENTS:
+        base, inner = _EXPONENTS[base]
+        return _power(base, tuple(sorted(inner + integers, key=INTEGERS.index)))
+    require(base is not ZERO, "no zero has a symbolic exponent")
+    for power, (its_base, its_integers) in _EXPONENTS.items():
+        if its_base is base and its_integers == integers:
+            return power
+    power = opaque(base, integers)
+    _EXPONENTS[power] = base, integers
+    return power
+
+
+def opaque(base, integers=()):
+    return _rational(fmpq(1), {Opaque(base, integers): 1})
+
+
 def number(value):
-    return value if type(value) is Rational else _rational(fmpq(value), {})
+    return value if type(value) is Rational else _constant(value)
+
+
+@lru_cache(None, typed=True)
+def _constant(value):
+    return _rational(fmpq(value), {})
 
 
 @cache
@@ -253,3 +336,5 @@ def symbol(name):
 
 
 ZERO, ONE = number(0), number(1)
+_EXPONENTS = {symbol(name): (symbol(name[0]), (name[2:],)) for name in POWERS}
+"""Of each symbolic power, its base and the integers in its exponent."""

@@ -10,10 +10,10 @@ need not be trusted: `Seed.energy` derives both relations from those of step 1.
 """
 
 from functools import cache, partial
-from itertools import pairwise
+from itertools import accumulate, cycle, islice, pairwise
 from math import prod
 
-from tests.paper.proofs.operators import Product
+from tests.paper.proofs.operators import Differences, Product
 from tests.paper.proofs.poles import require_no_pole
 from tests.paper.proofs.rational import DEGREES, LARGEST_M, ONE, ZERO, NotProved, require
 from tests.paper.proofs.unknowns import Linear, X, smooth
@@ -46,14 +46,18 @@ class Seed:
 
         require(not E.involves("x"), "the energy is constant")
         factors = up, down, E, here(X).over(self.p(m)(X))
-        require_no_pole(self.operators.system, *factors, positive=[self.degree + 1])
+        raised_degrees = [self.degree + up for up in range(1, 1 - m)]
+        require_no_pole(self.operators.system, *factors, positive=raised_degrees)
         return E
 
-    def explained(self, entry):
-        """The operator and the scalar for which entry = scalar · (operator f_0)."""
-        return self._explained(frozenset(entry.terms.items()))
+    def explained(self, entry, word):
+        """The operator and the scalar for which entry = scalar · (operator f_0).
 
-    def _explained(self, terms):
+        The word, if the form has one, only says which operators to try.
+        """
+        return self._explained(frozenset(entry.terms.items()), word)
+
+    def _explained(self, terms, word):
         rest = Linear(dict(terms))
         highest = max(rest.terms, key=lambda unknown: unknown.order)
         m, k = self._place(highest)
@@ -67,7 +71,7 @@ class Seed:
             rest -= multiples[-1] * value
         require(not rest.terms, "each entry is one value of a seed, or derivatives at one point")
         multiple, *lower = multiples
-        for path in _paths_to(m):
+        for path in _paths_of(word, m) if word else _paths_to(m):
             energies = {level: self.energy(level) for level in range(min(path), max(path))}
             scalar = multiple / prod(energies[to] for at, to in pairwise(path) if to < at)
             if not any(map(scalar.involves, DEGREES)):
@@ -76,7 +80,7 @@ class Seed:
 
     def _place(self, unknown):
         """The level and position at which p has this value."""
-        for m in range(-1, LARGEST_M + 1):
+        for m in Differences.nearest_first:
             if unknown.function in {each.function for each in self._unknowns(m, 0)}:
                 for k in self.operators.nearest_first:
                     if unknown in self._unknowns(m, k):
@@ -102,6 +106,15 @@ def _paths_to(m):
         yield (0, 1) * loops + straight
         if m > 0:
             yield (0, 1) * loops + straight + (m + 1, m)
+
+
+@cache
+def _paths_of(word, m):
+    """Those to the level m that follow the word, but perhaps for their last step."""
+    rises = islice(cycle(1 if letter == "F" else -1 for letter in word), LARGEST_M)
+    levels = tuple(accumulate(rises, initial=0))
+    near = (levels[:end] for end in range(1, LARGEST_M + 1) if abs(levels[end - 1] - m) == 1)
+    return [*([(0,)] if m == 0 else []), *((*path, m) for path in near)]
 
 
 class DifferenceSeed(Seed):
@@ -137,4 +150,7 @@ class DerivativeSeed(Seed):
             slope = relation.coefficient(p(X)) / relation.coefficient(self.operators.read(p, 1))
             lower = self.weight(m, order - 1)
             return lower.derivative() + slope * lower if lower is not ZERO else ZERO
-        return prod((self._rise(level, 0, 1) for level in range(m)), start=ONE)
+        up, down = (
+            [self._rise(level, 0, 1) for level in levels] for levels in (range(m), range(m, 0))
+        )
+        return prod(up, start=ONE) / prod(down)

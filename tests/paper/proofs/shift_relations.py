@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from miopspec.reference.system import Index, System
 from tests.paper.proofs.rational import ZERO, Rational, require, symbol
-from tests.paper.proofs.telescoping import prove_summation, prove_zero
+from tests.paper.proofs.telescoping import prove_P_is_its_series, prove_summation, prove_zero
 from tests.paper.proofs.unknowns import X, free, with_unknown_P
 
 
@@ -70,6 +70,7 @@ def prove_shift_relations(family, t):
         p = polynomial(system, degree, t)
         require(p.forward(X) is ZERO, f"the forward relation at degree {degree}")
         require(p.backward(X) is ZERO, f"the backward relation at degree {degree}")
+    prove_P_is_its_series(system)
     for length in range(1, 7):
         prove_summation(system, length)
     p = polynomial(with_unknown_P(system), symbol("n"), t)

@@ -70,8 +70,15 @@ def prove_summation(system, length):
         require(ONE * hypergeometric.series(a / b for a, b in pairs) is total, "the sum")
         cleared = ONE * hypergeometric.cleared_series(pairs)
         require(cleared is total * prod(lowers), "the cleared sum")
+
+
+def prove_P_is_its_series(system):
+    """The other steps put an unknown function in the place of `P`. Here it runs itself."""
+    degree = symbol("l") + 1
+    require(system.P(-degree, X) is ZERO, "P_n = 0 for n < 0")
+    require(system.P(0, X) is ONE, "P_0 = 1")
     with patch.object(type(system), "series", lambda *arguments: arguments):
-        require(system.P(length, X) == (system, length, X), "P_n is its series")
+        require(system.P(degree, X) == (system, degree, X), "P_n is its series")
 
 
 def prove_zero(relation):

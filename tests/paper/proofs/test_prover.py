@@ -7,11 +7,20 @@ from random import Random
 import pytest
 from flint import fmpq, fmpq_mat
 
+from miopspec.reference import hypergeometric
 from miopspec.reference.families import FAMILIES
+from miopspec.reference.hypergeometric import product
 from miopspec.reference.idqm import case_b
+from miopspec.reference.idqm import word as idqm_word
+from miopspec.reference.oqm import word as oqm_word
 from miopspec.reference.rdqm import normalisation
+from miopspec.reference.rdqm import word as rdqm_word
+from miopspec.reference.system import System
 from tests.paper.proofs import telescoping
+from tests.paper.proofs.branches import prove_no_hidden_branch
+from tests.paper.proofs.factorials import Factorial
 from tests.paper.proofs.forms import Forms
+from tests.paper.proofs.induction import prove_step
 from tests.paper.proofs.normalisation import prove_normalisation
 from tests.paper.proofs.operators import NOT_COMPUTED, nested_determinant
 from tests.paper.proofs.poles import require_no_pole
@@ -19,7 +28,7 @@ from tests.paper.proofs.rational import NAMES, ONE, ZERO, NotProved, number, sym
 from tests.paper.proofs.shift_relations import prove_shift_relations
 from tests.paper.proofs.unknowns import free
 
-a, i, k, n, s, x = map(symbol, "aiknsx")
+a, i, j, k, n, s, x = map(symbol, "aijknsx")
 every_family = pytest.mark.parametrize("family", FAMILIES)
 
 
@@ -52,6 +61,17 @@ def test_equal_functions_are_one_object():
     assert (s**2) ** (1 - n) * s**n * s**n is s * s
     assert ((1 - s**k) * (k + a)).at(n - 1) is (s - s**n) * (n - 1 + a) / s
     assert (x / (a + x)).derivative() is a / (a + x) ** 2
+    assert (((1 + x) / 2) ** k).derivative() is k * ((1 + x) / 2) ** (k - 1) / 2
+    assert (a * s**k) ** (j + 1) is a * a**j * s ** (k * j + k)
+    assert a**j is not a**k
+
+
+def test_a_factorial_of_any_length_grows_by_its_last_term():
+    rising = Factorial(term=lambda y: y, step=lambda y, n: y + n)
+    assert rising(a, 2) is a * (a + 1)
+    assert rising(a, j + 1) is rising(a, j) * (a + j) is a * rising(a + 1, j)
+    with pytest.raises(NotProved, match="negative length"):
+        rising(a, j - 1)
 
 
 @pytest.mark.parametrize("spans", [[(0, 2), (1, 1), (0, 2)], [(0, 3), (0, 0), (0, 2), (0, 1)]])
@@ -117,7 +137,15 @@ def test_a_constant_that_all_forms_share_breaks_step_4(monkeypatch):
 
 @pytest.mark.parametrize(
     "is_special",
-    [lambda _, v: v == 7, lambda _, v: not v, lambda system, _: system.a1 == system.a2],
+    [
+        lambda _, v: v == 7,
+        lambda _, v: not v,
+        lambda _, v: v > 30,
+        lambda _, v: v in {7},
+        lambda _, v: {(7, "I"): True}.get((v, "I")),
+        lambda system, _: system.a1 == system.a2,
+        lambda system, _: system in {free("wilson")},
+    ],
 )
 def test_a_formula_cannot_branch_on_a_degree_or_a_parameter(is_special, monkeypatch):
     def changed(energy, system, v, t):
@@ -126,3 +154,70 @@ def test_a_formula_cannot_branch_on_a_degree_or_a_parameter(is_special, monkeypa
     change(monkeypatch, FAMILIES["wilson"], "virtual_energy", changed)
     with pytest.raises(NotProved, match="branches"):
         Forms("wilson").prove("case_b", ("I",))
+
+
+@pytest.mark.parametrize(
+    "is_special",
+    [
+        lambda n: n == 7,
+        lambda n: n > 30,
+        lambda n: n in {7},
+        lambda n: n < -5,
+        lambda n: n % 9 == 7,
+    ],
+)
+def test_a_P_that_is_wrong_at_some_degrees_breaks_step_1(is_special, monkeypatch):
+    change(monkeypatch, System, "P", lambda P, _, n, eta: ONE if is_special(n) else P)
+    with pytest.raises((NotProved, TypeError), match=r"branches|unsupported operand"):
+        prove_shift_relations("meixner", None)
+
+
+def caught(v):
+    try:
+        return v == 7
+    except AssertionError:
+        return False
+
+
+@pytest.mark.parametrize(
+    "is_special",
+    [
+        lambda v: isinstance(v, int) and v == 7,
+        lambda v: type(v) is int and v > 30,
+        lambda v: str(v) == "7",
+        lambda v: f"{v}" == "7",
+        caught,
+    ],
+)
+def test_a_formula_cannot_treat_a_number_otherwise_than_a_symbol(is_special, monkeypatch):
+    true = FAMILIES["meixner"].virtual_energy
+    monkeypatch.setattr(
+        FAMILIES["meixner"], "virtual_energy", lambda s, v, t="I": true(s, v) + is_special(v)
+    )
+    with pytest.raises(NotProved, match="tell a symbol apart"):
+        prove_no_hidden_branch("meixner")
+
+
+@pytest.mark.parametrize(
+    "rising",
+    [lambda a, n: product(a + k for k in range(n)[:30]), lambda a, n: product([a]) * (n != 7)],
+)
+def test_a_loop_cannot_count_its_passes(rising, monkeypatch):
+    monkeypatch.setattr(hypergeometric, "rising", rising)
+    with pytest.raises(NotProved, match="every length alike"):
+        prove_no_hidden_branch("meixner")
+
+
+@pytest.mark.parametrize(
+    ("family", "module"), [("racah", rdqm_word), ("wilson", idqm_word), ("jacobi", oqm_word)]
+)
+def test_a_factor_that_is_right_only_at_low_levels_breaks_step_5(family, module, monkeypatch):
+    def changed(column, *_):
+        def backward(k):
+            return column.backward(k) * (1 + prod(k + level for level in range(-2, 3)))
+
+        return column._replace(backward=backward)
+
+    change(monkeypatch, module, "last_column", changed)
+    with pytest.raises(NotProved, match="proportional"):
+        prove_step(family)

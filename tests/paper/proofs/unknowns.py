@@ -103,6 +103,17 @@ class Classical(NamedTuple):
     system: Any
     degree: Rational
 
+    __hash__ = object.__hash__  # `classical` builds each only once
+
+
+_CLASSICALS = {}
+
+
+def classical(system, degree):
+    numbers = (degree, *(getattr(system, name) for name in system.__match_args__))
+    key = type(system), *(id(number(each)) for each in numbers)
+    return _CLASSICALS.setdefault(key, Classical(system, degree))
+
 
 def free(family):
     """The system with a symbol for each parameter."""
@@ -123,4 +134,4 @@ def with_P(system, P):
 
 
 def with_unknown_P(system):
-    return with_P(system, lambda shifted, n, eta: value_of(Classical(shifted, n), eta))
+    return with_P(system, lambda shifted, n, eta: value_of(classical(shifted, n), eta))
