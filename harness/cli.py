@@ -16,7 +16,7 @@ COMMANDS = {
     "check": "judge an implementation, or the reference",
     "serve": "the reference, speaking the protocol on stdin and stdout",
     "eval": "true values, zeros, weights, eigenfunctions or potentials, singly or in a table",
-    "plot": "draw the polynomials and their zeros",
+    "plot": "draw the eigenfunctions, their zeros and the potential",
     "explain": "an equation of the paper, or a requirement",
     "vectors": "write a file of true values",
     "verify": "judge a file of someone's values",

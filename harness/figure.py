@@ -1,9 +1,10 @@
 """The picture that `miopspec plot` draws."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import compress
-from math import ceil, inf, log10
+from math import ceil, floor, inf, log10, nan
 from operator import not_
+from typing import Any
 
 from matplotlib import colormaps
 from matplotlib.axes import Axes
@@ -13,30 +14,41 @@ from matplotlib.ticker import FixedLocator, MaxNLocator
 
 from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.balls.rounding import TO_DOUBLE, rounded
-from miopspec.oracle.measure.wavefunctions import curves
+from miopspec.oracle.measure.curves import curves, potential_curves
 from miopspec.oracle.measure.weights import Measure
 from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.reading.validation import x_is_eta
 from miopspec.reference.continuous import Continuous
 from miopspec.reference.errors import InvalidInput
+from miopspec.reference.oqm.system import Differential
+from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
 
-Colours = Sequence[tuple[float, float, float, float]]
+Colour = tuple[float, float, float, float]
+Colours = Sequence[Colour]
 
 MOST_MARKED_SITES = 60
+STEEPEST_LINEAR = 1000
+"""The ratio of the largest rate to the smallest, beyond which their axis is logarithmic."""
 LARGEST_DRAWN = 1e150
 
 
-def draw(title: str, measure: Measure, truths: Sequence[Truth]) -> Figure:
-    figure = Figure(figsize=(10, 4), layout="constrained")
+def draw(
+    title: str, measure: Measure, truths: Sequence[Truth], with_potential: bool = False
+) -> Figure:
+    figure = Figure(figsize=(13 if with_potential else 10, 4), layout="constrained")
     figure.suptitle(title, parse_math=False, wrap=True, fontsize="medium")
-    left, right = figure.subplots(1, 2)
+    left, *middle, right = figure.subplots(1, 3 if with_potential else 2)
     count = len(truths)
     colours = [
         colormaps["tab10"](k) if count <= 10 else colormaps["viridis"](k / count)
         for k in range(count)
     ]
-    _draw_curves(left, measure, truths, colours)
+    xs, found = curves(measure, truths)
+    _draw_curves(left, measure.system, xs, zip(truths, found, colours, strict=True))
+    for axes in middle:
+        axes.sharex(left)
+        _draw_potentials(axes, truths, xs, colours)
     _draw_zeros(right, truths, colours)
     kinds = [
         Line2D([], [], color="0.3", linestyle="", marker="o", fillstyle="none", label="regular"),
@@ -48,16 +60,53 @@ def draw(title: str, measure: Measure, truths: Sequence[Truth]) -> Figure:
     return figure
 
 
-def _draw_curves(axes: Axes, measure: Measure, truths: Sequence[Truth], colours: Colours) -> None:
-    xs, found = curves(measure, truths)
-    on_lattice = measure.system.section == 2
-    marker = "." if on_lattice and len(xs) <= MOST_MARKED_SITES else ""
+def _draw_curves(
+    axes: Axes, system: System, xs: list[float], found: Iterable[tuple[Truth, list[float], Colour]]
+) -> None:
     axes.axhline(0, color="0.8", linewidth=0.8)
-    for truth, ys, colour in zip(truths, found, colours, strict=True):
-        axes.plot(xs, ys, marker=marker, color=colour, linewidth=1.2, label=f"n = {truth.query.n}")
-    if on_lattice:
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set(xlabel=_x_label(measure.system), ylabel="P · √(weight / norm)")
+    for truth, ys, colour in found:
+        axes.plot(xs, ys, color=colour, label=f"n = {truth.query.n}", **_style(system, xs))
+    ticks = MaxNLocator(7, steps=[1, 2, 5, 10], integer=isinstance(system, Lattice))
+    axes.xaxis.set_major_locator(ticks)
+    axes.set(xlabel=_x_label(system), ylabel="P · √(weight / norm)")
+
+
+def _draw_potentials(
+    axes: Axes, truths: Sequence[Truth], xs: list[float], colours: Colours
+) -> None:
+    system, D = truths[0].query.system, truths[0].query.indices
+    found = potential_curves(system, D, xs)
+    if not all(abs(y) < LARGEST_DRAWN for ys in found.values() for y in ys):
+        raise InvalidInput("the potential is too large to draw; `eval` prints it")
+    for (label, ys), dashes in zip(found.items(), ("-", "--"), strict=False):
+        axes.plot(xs, ys, dashes, color="0.15", label=label, **_style(system, xs))
+    heights = sorted(y for ys in found.values() for y in ys)
+    if isinstance(system, Differential):  # the well, filled to the energy of each state
+        (ys,) = found.values()
+        energies = [float(system.energy(truth.query.n)) for truth in truths]
+        for energy, colour in zip(energies, colours, strict=True):
+            axes.plot(xs, [energy if y <= energy else nan for y in ys], color=colour, linewidth=1.2)
+        axes.set_ylabel("potential, and each state's energy")
+        has_floor = heights[0] < min(ys[0], ys[-1])  # or else it may fall for ever at an end
+        bottom = min(0, heights[0] if has_floor else heights[len(xs) // 10])
+        _show_between(axes, bottom, max(*energies, float(system.energy(1))))
+    elif isinstance(system, Continuous):  # V_D has a pole at each finite end
+        _show_between(axes, heights[len(heights) // 25], heights[-len(heights) // 25])
+    elif heights[-1] > STEEPEST_LINEAR * (least := min(filter(None, map(abs, heights)), default=0)):
+        axes.set_yscale("symlog", linthresh=10 ** floor(log10(least)))
+    axes.set(xlabel=_x_label(system))
+    if len(found) > 1:
+        axes.legend(frameon=False, fontsize=9)
+
+
+def _show_between(axes: Axes, low: float, high: float) -> None:
+    margin = (high - low) or 1
+    axes.set_ylim(low - 0.08 * margin, high + 0.3 * margin)
+
+
+def _style(system: System, xs: list[float]) -> dict[str, Any]:
+    is_marked = isinstance(system, Lattice) and len(xs) <= MOST_MARKED_SITES
+    return {"marker": "." if is_marked else "", "linewidth": 1.2}
 
 
 def _x_label(system: System) -> str:

@@ -9,7 +9,7 @@ from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
 
 FIELDS = ("op", "n", "index", "indices", "form", *COORDINATES)
-SWITCHES = ("json", "latex", "monic")
+SWITCHES = ("json", "latex", "monic", "potential")
 
 
 def add_words(parser: argparse.ArgumentParser, meaning: str, examples: str) -> None:

@@ -27,6 +27,8 @@ from miopspec.spec.limits import LARGEST_EXPONENT
 
 WEIGHT_BITS = 112
 """The first precision for an array. A weight is a product, so little of it cancels."""
+WEIGHTS_KEPT = 1 << 15
+"""So that the eigenfunctions of many degrees on one grid share them."""
 
 
 class _Data(NamedTuple):
@@ -55,6 +57,7 @@ class Measure:
         self.parameters, self.is_rational = parameters, len(neighbours) == 1
         self._D, self._Xi = D, truth_at(Query("denominator", system, D), parameters)
         self._data = lru_cache(maxsize=8)(self._data_at)
+        self._weight_ball = lru_cache(maxsize=WEIGHTS_KEPT)(self._weight_ball_at)
 
     def weight(
         self, point: Mapping[str, Number], *, exact: bool, density: str | None = None
@@ -95,7 +98,10 @@ class Measure:
 
     def weight_ball(self, coordinate: str, point: float) -> arb:
         """At the precision in force, and a point that `is_plainly_inside` the domain."""
-        data, value = self._data(ctx.prec), acb(point)
+        return self._weight_ball(coordinate, point, ctx.prec)
+
+    def _weight_ball_at(self, coordinate: str, point: float, bits: int) -> arb:
+        data, value = self._data(bits), acb(point)
         if not isinstance(self.system, Continuous):
             return ball(self._mass(data, int(point))).real
         interval = self.system.interval

@@ -1,8 +1,11 @@
+import os
+import subprocess
 import sys
 
 import numpy
 import pytest
 
+from miopspec import Family
 from miopspec.harness.figure import draw
 from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.measure.weights import Measure
@@ -70,3 +73,31 @@ def test_without_matplotlib_it_says_how_to_install_it(miopspec, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     status, _, err = miopspec(LAGUERRE)
     assert (status, "pip install matplotlib" in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "parameters", "labels"),
+    [
+        ("racah", {"a": -5, "b": 12, "c": "1/2", "d": 1}, ["birth rate", "death rate"]),
+        ("wilson", {"a1": 4, "a2": 5, "a3": 1, "a4": 2}, ["Re potential", "Im potential"]),
+        ("laguerre", {"alpha": 3}, ["potential"]),
+    ],
+)
+def test_the_potential_stands_beside_the_eigenfunctions(name, parameters, labels):
+    system, family = make_system(name, parameters), Family(name, **parameters)
+    query = make_query(None, system, indices="1I", n=0)
+    _, middle, _ = draw(
+        "", Measure(system, system.parameters, query.indices), [Truth(query)], True
+    ).axes
+    (first, *_), found = middle.get_legend_handles_labels()
+    function = family.birth_rate if name == "racah" else family.potential
+    assert found == labels
+    assert [*first.get_ydata()] == [*function("1I", x=first.get_xdata()).real]
+
+
+def test_it_ignores_a_backend_and_a_tex_setting(tmp_path):
+    (tmp_path / "matplotlibrc").write_text("text.usetex: True\nbackend: module://absent\n")
+    environment = os.environ | {"MPLBACKEND": "inline_of_a_notebook", "PATH": ""}
+    command = [sys.executable, "-m", "miopspec", *f"{LAGUERRE} n=1 --potential".split()]
+    subprocess.run(command, cwd=tmp_path, env=environment, check=True)
+    assert (tmp_path / "laguerre.png").read_bytes().startswith(b"\x89PNG")
