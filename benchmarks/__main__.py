@@ -7,11 +7,12 @@ import sys
 import flint
 import sympy
 
-from benchmarks import commands, doubles, families, release, rivals
+from benchmarks import commands, doubles, eigenfunctions, families, release, rivals
 
 BENCHMARKS = {
     "degree": doubles.high_degree,
     "arrays": doubles.arrays,
+    "eigenfunctions": eigenfunctions.run,
     "classical": doubles.classical,
     "casoratians": doubles.casoratians,
     "rivals": rivals.run,

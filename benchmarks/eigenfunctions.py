@@ -50,7 +50,9 @@ def run() -> list[str]:
         ratio = times[2] / (times[0] + times[1])
         print_row(name, *map(duration, times), f"{ratio:.2f}", MOST_OVER_ITS_PARTS)
         if ratio > MOST_OVER_ITS_PARTS:
-            missed.append(f"an eigenfunction of {name} within {MOST_OVER_ITS_PARTS} times its parts")
+            missed.append(
+                f"an eigenfunction of {name} within {MOST_OVER_ITS_PARTS} times its parts"
+            )
     return missed
 
 
@@ -61,4 +63,6 @@ def _afresh(name: str, part: str) -> Any:
     family, point = Family(name, **parameters), {coordinate: points}
     if part == "P":
         return family.multi_indexed(D, DEGREE)(**point)
-    return family.weight(D, **point) if part == "weight" else family.eigenfunction(D, DEGREE, **point)
+    return (
+        family.weight(D, **point) if part == "weight" else family.eigenfunction(D, DEGREE, **point)
+    )
