@@ -7,7 +7,7 @@ import sys
 import flint
 import sympy
 
-from benchmarks import commands, doubles, eigenfunctions, families, release, rivals
+from benchmarks import commands, doubles, eigenfunctions, families, forms, release, rivals
 
 BENCHMARKS = {
     "degree": doubles.high_degree,
@@ -18,6 +18,7 @@ BENCHMARKS = {
     "rivals": rivals.run,
     "families": families.every_family,
     "reuse": families.reuse,
+    "forms": forms.digits_lost,
     "check": release.default_run,
     "start": commands.start,
     "streaming": commands.streaming,

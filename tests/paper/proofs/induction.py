@@ -129,14 +129,14 @@ def _prove_weights(system, t):
     pair = _weight(system, t, 0, j, l) * _weight(system, t, 0, l, j)
     require(pair is middle(l - j, l) * middle(j - l, j), "3b: opposite rows pair up")
 
-    def one_pass(start, stop, step):
+    def two_passes(start, stop, step):
         require(start is k and stop is size - 1 and step == 2, "3c: a U for k, k + 2, … m − 3")
-        return [k + 2 * l]
+        return [k + 2 * j, k + 2 * l]
 
-    with patch.dict(vars(idqm), range=one_pass):
+    with patch.dict(vars(idqm), range=two_passes):
         value = idqm.virtual_column(system, size, Index(n, t), system.eta(X)).value(HERE)
     xi = VirtualPolynomial(system, n, t).shifted(k)(X)
-    _require_same(value, U(k + 2 * l) * xi, "3c: ξ times these U")
+    _require_same(value, U(k + 2 * j) * U(k + 2 * l) * xi, "3c: ξ times these U")
 
 
 def _prove_theta(system, letter):
