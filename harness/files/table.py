@@ -37,7 +37,7 @@ from miopspec.harness.files.rows import (
     foreseen,
 )
 from miopspec.harness.files.separators import Separators
-from miopspec.harness.files.wide import labels_in, row_field, with_value
+from miopspec.harness.files.wide import damaged_labels, labels_in, row_field, with_value
 from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import LONGEST_LINE
@@ -75,6 +75,7 @@ class Table:
         self._header, self._lines = header, lines
         self._columns, self._width = _columns(header), len(header.names)
         self._labels = labels_in(header.names)
+        self._damaged = damaged_labels(header.names)
         self._is_full = is_full(header.delimiter, header.names)
         self._delimiter = header.delimiter or WHITE_SPACE
         self._has_row_labels = False
@@ -147,7 +148,7 @@ class Table:
                 except InvalidInput as error:
                     yield Unreadable(place, str(error))
 
-    def _rows(self, line: Line, cells: Sequence[str]) -> Iterator[Row]:
+    def _rows(self, line: Line, cells: Sequence[str]) -> Iterator[Item]:
         """One for each value in the line."""
         cells = [*map(plain, cells), *[""] * self._width]
         named = {name: cells[k] for name, k in self._columns.items()}
@@ -158,6 +159,12 @@ class Table:
             place = Place(line.number, column=quoted(self._header.names[k]))
             row = _without_gaps(with_value(named, label, cells[k]))
             yield Row(place, row, len(line.text) // len(self._labels) + 1, doubt)
+        for k in self._damaged:
+            if count_numeric([cells[k]]):
+                place = Place(line.number, column=quoted(self._header.names[k]))
+                yield Unreadable(
+                    place, "its heading is no n or point; mend it, or remove the column"
+                )
 
     def _doubt(self, line: Line, cells: Sequence[str], named: Mapping[str, str]) -> Doubt | None:
         """Why the line may not mean what it seems to."""

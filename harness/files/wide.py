@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from miopspec.harness.files.formats import ANSWERS, COORDINATES, FIELDS, NUMBERS
+from miopspec.oracle.reading.notations import TO_ASCII
 from miopspec.oracle.reading.spellings import folded
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import HIGHEST_N
@@ -18,7 +19,8 @@ _DEGREE = re.compile(
 """Not V1, X1 or Var1, by which R and MATLAB number columns that have no name."""
 _CORNER = re.compile(r"(\w+) ?[\\/] ?(\w+)")
 _AXES = {"n", *COORDINATES}
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789") | TO_ASCII
+_WHOLE = re.compile(r"\d+(?:[.,]0*)?|\d(?:[.,]\d*)?[eE]\+?\d+")
 
 
 class Label(NamedTuple):
@@ -37,8 +39,9 @@ def labels_in(names: Sequence[str]) -> dict[int, Label]:
     fields = {folded(row_field(name)) for name in names} & FIELDS
     if fields & ANSWERS or not fields & _AXES:
         return {}
+    names = [name.translate(_PLAIN_DIGITS) for name in names]
     bare, labels = _field_of_bare_numbers(names, fields), {}
-    for k, name in enumerate(name.translate(_SUBSCRIPTS) for name in names):
+    for k, name in enumerate(names):
         if (match := _ASSIGNMENT.fullmatch(name)) and folded(match[1]) in ("n", *NUMBERS):
             labels[k] = Label(folded(match[1]), match[2])
         elif (match := _DEGREE.fullmatch(name)) and "n" not in fields:
@@ -50,6 +53,25 @@ def labels_in(names: Sequence[str]) -> dict[int, Label]:
         re.search(r"\w", k) for k in others
     )
     return {} if is_prose or {label.field for label in labels.values()} & fields else labels
+
+
+def damaged_labels(names: Sequence[str]) -> list[int]:
+    """The positions of headings that are no label, yet no word that names an extra column either.
+
+    >>> damaged_labels(["", "x", "NaN", "P1", "P2?", "note", ""])
+    [2, 4, 6]
+    """
+    labels, axes = (
+        labels_in(names),
+        (k for k, n in enumerate(names) if folded(row_field(n)) in _AXES),
+    )
+    return [
+        k
+        for k in (range(next(axes), len(names)) if labels else ())
+        if k not in labels
+        and folded(row_field(names[k])) not in FIELDS
+        and re.search(r"[\d#]|^(?:|nan|n/?a|[-+]?inf\w*)$", names[k], re.IGNORECASE)
+    ]
 
 
 def row_field(name: str) -> str:
@@ -65,8 +87,8 @@ def _field_of_bare_numbers(names: Sequence[str], fields: set[str]) -> str | None
             return folded(re.split(r"[\\/]", name)[1])
     numbers = [name for name in names if re.fullmatch(_NUMBER, name)]
     if "n" not in fields:
-        return "n" if all(re.fullmatch(r"\d+(?:[.,]0*)?", each) for each in numbers) else None
-    return None if all(map(str.isdigit, numbers)) else "x"
+        return "n" if all(map(_WHOLE.fullmatch, numbers)) else None
+    return None if all(map(_WHOLE.fullmatch, numbers)) else "x"
 
 
 def with_ranges_spelt_out(columns: Sequence[str]) -> list[str]:
