@@ -12,6 +12,7 @@ from rich.progress import track
 from miopspec.harness.files import drawing, formats
 from miopspec.harness.files.output import whole_file
 from miopspec.oracle.ops import DEFAULT_OPS, OPS
+from miopspec.oracle.reading.special_cases import FAMILY_NAMES
 from miopspec.oracle.reading.spellings import parse_name, parse_whole
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import MOST_VECTORS, MOST_WORKERS
@@ -24,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", default="-", metavar="FILE", help="default: stdout")
     add("--format", type=str.lower, choices=formats.FORMATS, help="default: by the file's ending")
-    add("--family", action="append", metavar="F", help="repeat it for several; default: all")
+    add("--family", action="append", metavar="F", help="repeat it for several; default: the nine")
     add("--op", action="append", help="repeat it for several; default: polynomials and energies")
     add("--level", choices=("core", "edge"), default="core", help="edge adds singular cases")
     add("--size", metavar="N", help="how many vectors; default: one for each cell of the grid")
@@ -34,7 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    families = _chosen("family", arguments.family, FAMILIES)
+    families = _chosen("family", arguments.family, FAMILY_NAMES)
     ops, seed = _chosen("op", arguments.op, OPS), parse_whole("seed", arguments.seed)
     grid = drawing.slots(families or [*FAMILIES], ops or [*DEFAULT_OPS], arguments.level, seed)
     size = len(grid)
@@ -50,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
             f"--level {arguments.level} --size {size} --seed {seed} --format {format}",
         ]
     )
-    columns = formats.columns_for(ops)
+    columns = formats.columns_for(families, ops)
     shares_terminal = arguments.output == "-" and sys.stdout.isatty()
     hidden = shares_terminal or not sys.stderr.isatty()
     with whole_file(arguments.output) as file, closing(drawing.vectors(grid, size, workers)) as all:

@@ -8,10 +8,9 @@ from flint import fmpq
 
 from miopspec.harness.files.answers import Answer
 from miopspec.harness.files.factors import Factor
-from miopspec.oracle.answers import is_irrational
 from miopspec.oracle.balls.rounding import rounded, to_bits
-from miopspec.oracle.floats.conditioning import ZERO, at, listed, modulus
-from miopspec.oracle.floats.in_hand import Judgement, judge_in_hand
+from miopspec.oracle.floats.conditioning import ZERO, at, modulus
+from miopspec.oracle.floats.in_hand import Judgement, judge_in_hand, with_rational_point
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
 from miopspec.oracle.matching import matching, wrong_count
@@ -64,11 +63,12 @@ class Comparison:
     def _exactly(self, evaluate: Callable[[Query], Number]) -> RowVerdict:
         """Zeros may be rational without our knowing, so they get more bits than are written."""
         query, margin, verdict = self._query, ZERO, RowVerdict("right")
-        if is_irrational(query):
+        if (truths := self._factor.exactly(query, evaluate)) is None:
             bits = 200 + 4 * max((len(str(each)) for each in self._answer.written), default=0)
-            truths, margin = self._solver(query, bits + 8), fmpq(1, 2**bits)
-        else:
-            truths = [self._factor.at(query) * each for each in listed(evaluate(query))]
+            truths, margin = (
+                self._solver(with_rational_point(query, bits), bits + 8),
+                fmpq(1, 2**bits),
+            )
         if query.record.gives_zeros:
             if len(self._got) != len(truths):
                 return self._wrong(f"there are {wrong_count(query, len(self._got), len(truths))}")

@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import closing
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count, islice
 from multiprocessing import get_context, parent_process
@@ -17,6 +18,9 @@ from typing import Any
 from miopspec.harness.protocol.messages import fields_of, result_fields
 from miopspec.oracle.answers import printable
 from miopspec.oracle.ops import OPS
+from miopspec.oracle.query import Query
+from miopspec.oracle.reading.special_cases import SPECIAL_CASES, family_behind, request_fields
+from miopspec.oracle.reading.validation import at_point, make_system
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import MOST_REPEATS
@@ -25,8 +29,8 @@ from miopspec.strategies.grid import Cell, Scope, agreement_cells
 from miopspec.strategies.numbers import Choose
 
 Vector = dict[str, Any]
-Slot = tuple[str, Cell]
-"""A cell, with a name that is its own whichever other families and ops are chosen."""
+Slot = tuple[str, str, Cell]
+"""A name that is its own whichever other families and ops are chosen; a family; and a cell."""
 
 BATCH = 32
 
@@ -35,9 +39,10 @@ def slots(families: Sequence[str], ops: Sequence[str], level: str, seed: int) ->
     """The grid, ordered so that any start of it has each family and op in proportion."""
     ranked = []
     for family in families:
-        for op in (op for op in ops if FAMILIES[family].section in OPS[op].sections):
-            cells = agreement_cells(family, op, Scope(level=level))
-            named = [(f"{seed} {level} {family} {op} {k}", cell) for k, cell in enumerate(cells)]
+        drawn = family_behind(family)
+        for op in (op for op in ops if FAMILIES[drawn].section in OPS[op].sections):
+            cells = enumerate(agreement_cells(drawn, op, Scope(level=level)))
+            named = [(f"{seed} {level} {family} {op} {k}", family, cell) for k, cell in cells]
             named.sort(key=lambda slot: _hash(slot[0]))
             ranked += [(Fraction(k, len(named)), slot) for k, slot in enumerate(named)]
     if not ranked:
@@ -47,7 +52,7 @@ def slots(families: Sequence[str], ops: Sequence[str], level: str, seed: int) ->
 
 def vectors(grid: Sequence[Slot], size: int, workers: int) -> Generator[Vector, None, None]:
     """`size` different ones, going round the grid as often as that takes."""
-    jobs = ((f"{name} {turn}", cell) for turn in count() for name, cell in grid)
+    jobs = ((f"{name} {turn}", family, cell) for turn in count() for name, family, cell in grid)
     seen: set[str] = set()
     repeats = 0
     drawn = _in_parallel(jobs, workers) if workers > 1 else (_vector(job) for job in jobs)
@@ -78,16 +83,25 @@ def _hash(text: str) -> str:
 
 
 def _vector(job: Slot) -> Vector | None:
-    name, cell = job
+    name, family, cell = job
     query = draw_case(chooser(name), cell).query
+    if family in SPECIAL_CASES:
+        query = _in_special_case(query, family)
     try:
         result = printable(query, None)
     except Undefined:
         return None
     if query.wants_list and not result:  # a table could not tell no zeros from a missing answer
         return None
-    request = fields_of(query)
+    request = fields_of(query) | request_fields(query.system)
     return {"id": vector_id(request), **request, **result_fields(query, result)}
+
+
+def _in_special_case(query: Query, name: str) -> Query:
+    """A query of the family behind it, with the parameters made the special case's."""
+    system = make_system(name, SPECIAL_CASES[name].from_paper(query.system.parameters))
+    query = replace(query, system=system)
+    return at_point(query, {"eta": query.point.eta}) if query.point else query
 
 
 def _batch(jobs: Sequence[Slot]) -> list[Vector | None]:

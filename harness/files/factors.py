@@ -20,6 +20,7 @@ from miopspec.oracle.floats.conditioning import ZERO, Problem, Solver, at, liste
 from miopspec.oracle.floats.in_hand import with_rational_point
 from miopspec.oracle.ops.record import Scaling
 from miopspec.oracle.query import Query
+from miopspec.oracle.reading.numerals import is_rational, read_number, write_decimal
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import real_and_imaginary
@@ -47,7 +48,20 @@ class Factor(NamedTuple):
     def solver(self) -> Solver:
         if not self.is_monic and self.constant == 1:
             return solve
-        return lambda query, bits: [self.at(query) * each for each in solve(query, bits)]
+
+        def solver(query: Query, bits: int) -> list[Number]:
+            if not is_rational(factor := self.at(query)):  # Askey-Wilson's may hold a square root
+                factor = read_number(write_decimal(factor, bits // 3 + 5))
+            return [factor * each for each in solve(query, bits)]
+
+        return solver
+
+    def exactly(self, query: Query, evaluate: Callable[[Query], Number]) -> list[Number] | None:
+        """The numbers that the file should have. None unless they are known to be rational."""
+        if is_irrational(query):
+            return None
+        truths = [self.at(query) * each for each in listed(evaluate(query))]
+        return truths if all(map(is_rational, truths)) else None
 
 
 class Factors:
@@ -110,10 +124,10 @@ class Factors:
             truth, mine = problem.truth[k], at(answer.numbers, k)
             if not truth or not mine:
                 return None
-            if answer.may_be_floats or is_irrational(query):
-                error = problem.margin * problem.scale(k)
+            if not answer.may_be_floats and (exact := known.exactly(query, evaluate)):
+                truth, error = exact[k], ZERO
             else:
-                truth, error = known.at(query) * listed(evaluate(query))[k], ZERO
+                error = problem.margin * problem.scale(k)
             error += at(answer.allowances(answer.rounded_inputs, known.solver), k)
         except (InvalidInput, Undefined):
             return None

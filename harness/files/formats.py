@@ -6,6 +6,7 @@ from typing import Any
 
 from miopspec.harness.protocol.messages import line_of
 from miopspec.oracle.ops import OPS
+from miopspec.oracle.reading.special_cases import SPECIAL_CASES
 from miopspec.oracle.reading.spellings import one_word, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.families import FAMILIES
@@ -28,12 +29,13 @@ FIELDS = frozenset({*COLUMNS, *NUMBERS, *ANSWERS, "index", "order", "form"})
 _HEADER_COMMENT = re.compile(rf"\W{{0,3}}{NAME} +(\w+)", re.IGNORECASE)
 
 
-def columns_for(ops: Iterable[str]) -> tuple[str, ...]:
-    """A column that only some ops need comes last, and only with them."""
+def columns_for(families: Iterable[str], ops: Iterable[str]) -> tuple[str, ...]:
+    """A column that only some families or ops need comes last, and only with them."""
     records = [OPS[op] for op in ops]
     further = ("order",) if any(record.has_order for record in records) else ()
     further += ("zeros",) if any(record.gives_zeros for record in records) else ()
-    return (*COLUMNS, *further)
+    own = (name for each in families if each in SPECIAL_CASES for name in SPECIAL_CASES[each].names)
+    return (*COLUMNS, *further, *own)
 
 
 def header(format: str, command: str, columns: Sequence[str] = COLUMNS) -> str:
@@ -53,10 +55,7 @@ def line(format: str, vector: Mapping[str, Any], columns: Sequence[str] = COLUMN
         **vector,
         **{name: one_word(numeral) for name, numeral in numbers.items()},
         "indices": " ".join(f"{index['degree']}{index['type']}" for index in indices),
-        **{
-            name: " ".join(map(one_word, vector.get(name, [])))
-            for name in ("coefficients", "zeros")
-        },
+        **{name: " ".join(map(one_word, vector.get(name, []))) for name in LISTS},
     }
     return ",".join(str(cells.get(column, "")) for column in columns) + "\n"  # none needs quotes
 

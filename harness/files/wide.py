@@ -58,8 +58,8 @@ def labels_in(names: Sequence[str]) -> dict[int, Label]:
 def damaged_labels(names: Sequence[str]) -> list[int]:
     """The positions of headings that are no label, yet no word that names an extra column either.
 
-    >>> damaged_labels(["", "x", "NaN", "P1", "P2?", "note", ""])
-    [2, 4, 6]
+    >>> damaged_labels(["", "x", "NaN", "1", "2", "3", "note", ""])
+    [2, 7]
     """
     labels, axes = (
         labels_in(names),

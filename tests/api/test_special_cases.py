@@ -1,5 +1,6 @@
 """Legendre, Chebyshev and Gegenbauer by name, against SymPy's, SciPy's and DLMF's."""
 
+import pickle
 from fractions import Fraction
 
 import mpmath
@@ -86,6 +87,19 @@ def test_any_lambda_even_where_jacobis_polynomial_vanishes(lam):
     assert (P.expression() - expected).expand() == 0
     if not getattr(lam, "free_symbols", None):
         assert complex(P(x=2, digits=20)) == pytest.approx(complex(expected.subs(ETA, 2)))
+
+
+def test_what_is_built_on_the_polynomial_has_its_normalisation(named):
+    family, _, _ = named
+    x, P = Fraction(1, 3), family.classical
+    rows, divisor = family.matrix("2I", 3, x=x)
+    assert sympy.Matrix(rows).det() / divisor == family.multi_indexed("2I", 3)(x=x)
+    X, r = family.recurrence([], 3)
+    assert X(x=x) * P(3)(x=x) == sum(each * P(3 + k)(x=x) for k, each in r.items())
+    assert pickle.loads(pickle.dumps(X))(x=x) == X(x=x)
+    expected = float(P(3)(x=x)) * (float(family.weight([], x=x)) / float(family.norm([], 3))) ** 0.5
+    assert float(family.eigenfunction([], 3, x=x)) == pytest.approx(expected)
+    assert family.eigenfunction([], 3, x=[x])[0] == pytest.approx(expected)
 
 
 def test_names_and_refusals():

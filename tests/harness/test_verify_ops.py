@@ -5,8 +5,10 @@ from math import exp, factorial, sqrt
 
 import numpy
 import pytest
+import sympy
 from scipy import special
 
+from miopspec import Family
 from tests.harness.test_verify_programs import counts
 
 LAGUERRE = ("family=laguerre", "alpha=0")
@@ -155,3 +157,31 @@ def test_a_weight_that_no_float_holds_is_not_wrong(verify):
     }
     status, out, _ = verify("x,value\n1,0.5", *LAGUERRE, "op=weight", "indices=2II")
     assert (status, "not admissible" in out) == (2, True)
+
+
+@pytest.mark.parametrize("normalisation", ["monic", "any"])
+@pytest.mark.parametrize(
+    "words",
+    ["askey_wilson a1=0.03 a2=0.12 a3=0.07 a4=0.04 q=0.4", "racah a=-5 b=12 c=1/2 d=1"],
+    ids=["with a square root", "on a lattice"],
+)
+def test_monic_polynomials_with_indices(verify, words, normalisation):
+    name, *given = words.split()
+    P = Family(name, **dict(word.split("=") for word in given)).multi_indexed("1I", 2).monic()
+    text = "eta,value\n" + "".join(f"{eta},{float(P(eta=eta))}\n" for eta in (0.3, 0.6, 2))
+    words = f"family={words} indices=1I n=2".split()
+    assert counts(verify(text, *words, f"--normalisation={normalisation}")) == {"right": 3}
+    assert counts(verify(text + "3,7", *words, f"--normalisation={normalisation}"))["wrong"] == 1
+    assert "give --normalisation monic" in verify(text, *words).out
+    assert verify("eta,value\n3,7/2", *words).status == 1
+
+
+def test_vectors_of_the_named_special_cases(miopspec, verify):
+    text = miopspec("vectors --family chebyshev_t,gegenbauer --op classical --size 12").out
+    for row in map(json.loads, text.splitlines()[1:]):
+        lam = [sympy.Rational(each) for each in row["params"].values()]
+        if isinstance(eta := row.get("point", {}).get("eta"), str):
+            theirs = sympy.gegenbauer if lam else sympy.chebyshevt
+            assert sympy.Rational(row["value"]) == theirs(row["n"], *lam, sympy.Rational(eta))
+    table = miopspec("vectors --family gegenbauer --op eigenfunction --size 5 --format csv").out
+    assert [counts(verify(each)) for each in (text, table)] == [{"right": 12}, {"right": 5}]
