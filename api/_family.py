@@ -1,7 +1,6 @@
 """A family at one choice of its parameters."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import Any
 
 from miopspec._functions import evaluated, hamiltonian_matrix, kept_measure, kept_potential
@@ -10,6 +9,7 @@ from miopspec._matrix import returned_matrix
 from miopspec._numbers import given_number, is_expression, returned
 from miopspec._polynomial import Polynomial
 from miopspec.oracle.exact.cache import Evaluator
+from miopspec.oracle.lazy import cached_property
 from miopspec.oracle.measure.eigenfunctions import Eigenfunction
 from miopspec.oracle.measure.weights import Measure
 from miopspec.oracle.operators.recurrence import Recurrence

@@ -1,17 +1,18 @@
 """One polynomial in η."""
 
 from collections.abc import Mapping
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from miopspec._arrays import is_array, mapped
 from miopspec._identity import Identity
 from miopspec._numbers import given_number, is_expression, mpmath_number, mpmath_rounding, returned
 from miopspec.oracle.balls.arrays import nearest_doubles
-from miopspec.oracle.balls.certified import CoefficientMap, Truth
-from miopspec.oracle.balls.changes import composed, derivative, monic
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.changes import CoefficientMap, composed, derivative, monic
 from miopspec.oracle.balls.rounding import TO_DOUBLE, Rounded, rounded
 from miopspec.oracle.exact.cache import Evaluator
+from miopspec.oracle.lazy import cached_property
 from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.conversion import exact_number

@@ -6,7 +6,8 @@ from typing import Any
 
 from miopspec._family import Family
 from miopspec._polynomial import Polynomial
-from miopspec.oracle.balls.certified import CoefficientMap, Truth
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.changes import CoefficientMap
 from miopspec.oracle.floats.conditioning import Solver, solve
 from miopspec.oracle.measure.zeros import zeros
 from miopspec.oracle.ops import OPS

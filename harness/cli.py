@@ -10,6 +10,7 @@ from importlib import import_module
 
 from miopspec.harness.exit_status import INTERRUPTED, NO_VERDICT
 from miopspec.harness.interruption import interruptible
+from miopspec.harness.supervisor import supervised
 from miopspec.reference.errors import InvalidInput, Undefined
 
 COMMANDS = {
@@ -23,11 +24,18 @@ COMMANDS = {
 }
 """Each is a module of `commands`, with `configure(parser)` and `run(arguments)`."""
 
+SHOW_PROGRESS = ("eval", "plot", "verify")
+"""`check` and `vectors` have bars of their own."""
+SUPERVISED = (*SHOW_PROGRESS, "vectors", "serve")
+"""Those that may be given work of any size. `check` draws small cases, and owes its reports."""
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Python's own status for an error is 1, which here is a verdict. So none may escape."""
     words = list(sys.argv[1:] if argv is None else argv)
     command = words[0] if words and words[0] in COMMANDS else ""
+    if argv is None and command in SUPERVISED:  # the process is ours
+        supervised(f"miopspec {command}", shows_progress=command in SHOW_PROGRESS)
     try:
         with interruptible():
             return _run(command, words)

@@ -4,16 +4,19 @@ The estimates are in seconds, fitted to timings, and good to about a factor of t
 the query alone, so every machine refuses the same ones.
 """
 
-from math import log2
+from math import inf, log2
 
 from flint import fmpq
 
+from miopspec.oracle import progress
 from miopspec.oracle.errors import PastLimit
 from miopspec.oracle.formulas import needs_coefficients
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import parts
-from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.rdqm.extent import InfiniteLattice
+from miopspec.reference.rdqm.system import Lattice, QLattice
+from miopspec.reference.system import System
 from miopspec.spec.limits import MOST_DIGITS, MOST_SECONDS
 
 LIMIT_SLOWDOWN = 20
@@ -32,6 +35,7 @@ def afford(seconds: float, advice: str = "") -> None:
             "the degrees, the number of indices and the lengths of the numbers are together past "
             f"the limit on work, about {max(seconds / MOST_SECONDS, 1.1):.2g} times over{advice}"
         )
+    progress.expect(seconds)
 
 
 def afford_exactly(seconds: float) -> None:
@@ -109,6 +113,44 @@ def horner_cost(query: Query, bits: int) -> float:
     is_short = bits > CHEAP_BITS and _has_short_point(query)
     step = _short_operation(bits, 1e-7) if is_short else _ball_operation(bits, 1e-7)
     return 2e-6 + query.degree * step
+
+
+def ball_derivative_cost(query: Query, bits: int, order: int) -> float:
+    """At one point, from a Taylor series with order + 1 terms."""
+    if not 0 < order <= query.degree:
+        return ball_value_cost(query, bits)
+    if query.M >= MOST_ROWS_EXPANDED:
+        return inf
+    products = (query.M * 2**query.M + 20 * query.M**2) * (order + 1) ** 2
+    return float(2 * (order + 1) * ball_value_cost(query, bits) + products * _ball_operation(bits))
+
+
+def lattice_cost(system: System, degree: int) -> float:
+    """Of a rational function of this degree in η, exactly, at each site of a finite lattice."""
+    sites, parameters = system.N or 0, system.parameters
+    bits = sum(map(height, parameters.values())) + sites * height(parameters.get("q"))
+    return sites * (10 + degree / 4) * _rational_operation((2 + degree) * bits / 2)
+
+
+def roots_cost(degree: int, bits: int) -> float:
+    """Of flint's root finder, which takes any polynomial."""
+    return float(1e-6 * degree**3 + 1e-9 * degree**2 * bits**1.5)
+
+
+def sweep_bits(query: Query, bits: int) -> int:
+    """A first guess at the precision from which the coefficients give zeros to `bits` bits."""
+    system, degree = query.system, query.degree
+    needed = 3 * bits + bits_lost(query) + 2 * degree
+    if isinstance(system, QLattice) and isinstance(system, InfiniteLattice):  # crowded zeros
+        needed += int(degree**2 / 2 * (log2(int(system.q.q)) - log2(int(system.q.p))))
+    return needed
+
+
+def sweep_cost(query: Query, precision: int, bits: int) -> float:
+    """Of the coefficients, and about ten evaluations for each zero, at points of `bits` bits."""
+    evaluation = query.degree * (1e-7 + 1e-9 * precision / 64 * (2 + bits / 64) ** 0.8)
+    evaluations = 10 * query.n + 400 * (query.degree - query.n)
+    return float(ball_polynomial_cost(query, precision, False) + evaluations * evaluation)
 
 
 def height(number: Number) -> int:

@@ -1,9 +1,10 @@
 """A question that the reference can answer."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from miopspec.oracle.lazy import cached_property
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import Index, System, ell
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from miopspec.harness.supervisor import remove_if_killed
 from miopspec.oracle.reading.spellings import quoted
 from miopspec.reference.errors import InvalidInput
 
@@ -34,6 +35,7 @@ def whole_file(name: str) -> Iterator[BinaryIO]:
 @contextmanager
 def _replacing(path: Path) -> Iterator[BinaryIO]:
     partial = path.with_name(f".{path.name[:100]}.{os.getpid()}.partial")
+    remove_if_killed(partial)
     try:
         with partial.open("wb") as stream:
             yield stream

@@ -3,6 +3,7 @@
 from flint import acb, arb, arb_poly
 
 from miopspec.reference.numbers.composite import FUNCTION_RANK, Composite, Number
+from miopspec.reference.numbers.jet import Jet
 
 
 class BallPolynomial(Composite):
@@ -66,4 +67,7 @@ def finite(number: Number) -> Number:
     """Raises for a ball that came from a zero divisor, where flint might lose it in a product."""
     if isinstance(number, arb | acb) and not number.is_finite():
         raise ZeroDivisionError
+    if isinstance(number, Jet):
+        for term in number.terms:
+            finite(term)
     return number

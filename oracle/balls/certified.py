@@ -12,6 +12,8 @@ from math import inf
 from flint import acb, arb, ctx, fmpq
 
 from miopspec.oracle import cost
+from miopspec.oracle.balls.changes import CoefficientMap
+from miopspec.oracle.balls.derivatives import changed_ball
 from miopspec.oracle.balls.enclosures import (
     Ball,
     coefficient_balls,
@@ -34,9 +36,6 @@ from miopspec.reference.numbers.polynomials import horner, trimmed
 from miopspec.reference.numbers.quadratic import I
 from miopspec.reference.system import System
 from miopspec.spec.limits import MOST_EXTRA_BITS
-
-CoefficientMap = Callable[[list[Number]], list[Number]]
-"""From a polynomial's coefficients to those of another, such as its derivative, by + − × ÷."""
 
 NEGLIGIBLE_SECONDS = 0.01
 
@@ -86,6 +85,8 @@ class Truth:
         """As `evaluate`."""
         if self._change is None:
             return self._evaluate(self.query.at_point(point))
+        if self._is_plainly_zero():
+            return [fmpq(0)] if point is None else fmpq(0)
         changed = trimmed(self._change(self._evaluate(self.query)))
         return changed if point is None else polynomial_at(changed, point.eta)
 
@@ -94,9 +95,11 @@ class Truth:
     ) -> Number:
         """As `exact`, with each result built by `number` from its two rounded parts."""
         if point is None and self.query.wants_coefficients:
+            if self._is_plainly_zero():
+                return [number(rounding.zero, rounding.zero)]
             return [number(*each) for each in self._rounded_coefficients(rounding)]
         at = self.query.at_point(point)
-        if self._change is None and _is_odd_at_zero(at):
+        if self._is_odd_at_zero(at):
             return number(rounding.zero, rounding.zero)
         (found,) = self.settle([point], lambda _: _point_in_balls, rounding, at)
         return number(*(found or rounded(self._last_resort(point), rounding)))
@@ -165,7 +168,8 @@ class Truth:
 
     def value_ball(self, point: Point | None) -> Ball:
         """At the precision in force, and a point in balls."""
-        if not self._change and (found := self._directly(self._in_balls(), point)).is_finite():
+        is_direct = not self._change or (point and self._direct_cost(self.query, ctx.prec) < inf)
+        if is_direct and (found := self._directly(self._in_balls(), point)).is_finite():
             return found
         return horner(self.coefficient_balls(), point.eta if point else 0)
 
@@ -186,8 +190,9 @@ class Truth:
         self, query: Query, count: int, bits: int, is_singular: bool
     ) -> tuple[bool, float]:
         """Whether that is Horner's rule on the coefficients, and what it costs."""
-        directly = inf if is_singular or self._change else cost.ball_value_cost(query, bits)
-        if directly < inf and (self._points_seen < 2 or not self.query.wants_coefficients):
+        directly = inf if is_singular else self._direct_cost(query, bits)
+        is_alone = self._points_seen < 2 and not self._change
+        if directly < inf and (is_alone or not self.query.wants_coefficients):
             return False, directly
         per_point = cost.horner_cost(query, bits)
         expansion = 0 if self._kept[0] >= bits else self._expansion_cost(bits)
@@ -197,11 +202,15 @@ class Truth:
             return True, expansion + count * per_point
         return False, count * directly
 
+    def _direct_cost(self, query: Query, bits: int) -> float:
+        return cost.ball_derivative_cost(query, bits, self._change.order if self._change else 0)
+
     def _expansion_cost(self, bits: int) -> float:
         return cost.ball_polynomial_cost(self.query, bits, is_interpolated(self.query))
 
     def _directly(self, query: Query, point: Point | None) -> Ball:
-        found = value_ball(query.at_point(point))
+        query = query.at_point(point)
+        found = changed_ball(query, self._change) if self._change else value_ball(query)
         if type(found) is acb and (not point or type(point.eta) is arb) and self.has_real_form():
             return on_axis([found])[0]
         return found
@@ -255,13 +264,20 @@ class Truth:
         cost.afford(seconds, ": only exact arithmetic can decide this result")
         return self.exact(point)
 
+    def _is_plainly_zero(self) -> bool:
+        """A derivative past the degree is, once a value shows that the polynomial exists."""
+        if not self._change or self._change.order <= self.query.degree:
+            return False
+        with working_precision(64 + cost.bits_lost(self.query)):
+            return bool(self._directly(self._in_balls(), Point(arb(0.71875))).is_finite())
 
-def _is_odd_at_zero(query: Query) -> bool:
-    """The true zero that people do ask for: of a symmetric P_n of odd degree, at η = 0."""
-    system, point = query.system, query.point
-    if not query.record.is_polynomial or query.indices or query.n % 2 == 0:
-        return False
-    return point is not None and point.eta == 0 and system.has_parity()
+    def _is_odd_at_zero(self, query: Query) -> bool:
+        """The true zero that people do ask for: of a symmetric P_n or its derivative, at η = 0."""
+        change = self._change or CoefficientMap()
+        if not query.record.is_polynomial or query.indices or change.monic_at is not None:
+            return False
+        is_at_zero = query.point is not None and query.point.eta == 0
+        return is_at_zero and (query.n - change.order) % 2 == 1 and query.system.has_parity()
 
 
 def _point_in_balls(point: Point | None) -> Point | None:

@@ -20,7 +20,10 @@ from miopspec.reference.numbers.arithmetic import Arithmetic
 from miopspec.reference.numbers.balls import ball
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.determinants import Matrix, cofactor_expansion
+from miopspec.reference.numbers.jet import Jet
+from miopspec.reference.numbers.polynomials import horner
 from miopspec.reference.numbers.quadratic import conjugate
+from miopspec.reference.oqm.system import Differential
 from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.recurrence import by_recurrence
 from miopspec.reference.system import System
@@ -49,9 +52,16 @@ def value_ball(query: Query) -> Ball:
     if point and point.x is None and not takes_eta(query):
         if not isinstance(query.system, Lattice):
             return value_ball(replace(query, form=None))
-        x = query.system.shifted(query.columns - 1).point_at(point.eta)
-        query = query.at_point(Point(point.eta, x))
+        query = query.at_point(with_carried_point(query))
     return _printed(query)
+
+
+def with_carried_point(query: Query) -> Point:
+    """The point of a query on a lattice, with its x or z worked out if only η was given."""
+    assert query.point is not None
+    assert isinstance(query.system, Lattice)
+    eta, x = query.point
+    return Point(eta, query.system.shifted(query.columns - 1).point_at(eta) if x is None else x)
 
 
 def coefficient_balls(query: Query) -> list[Ball]:
@@ -121,16 +131,29 @@ def _classical(system: System, n: int, eta: Number) -> Number:
     """P_n(η) by the series, unless another way is faster or loses fewer bits."""
     if (found := system.shortcut(n, eta)) is not None:
         return found
+    if n > LONGEST_Q_SERIES and isinstance(eta, Jet) and isinstance(system, Differential):
+        return _by_forward_shifts(system, n, eta)
     if n > LONGEST_Q_SERIES and isinstance(system, QLattice) and type(eta) in (arb, acb):
         found = system.series(n, eta)  # which ends early at a site, and is then the better
         if found.rel_accuracy_bits() < 0:  # it may be losing n² bits, where the recurrence loses n
             other = by_recurrence(system, n, eta)
             return other if other.rad() < found.rad() and other.is_finite() else found
         return found
-    if n > LONGEST_Q_SERIES and system.series_cancels:
+    is_off_the_sites = isinstance(system, QLattice) and isinstance(eta, Jet)
+    if n > LONGEST_Q_SERIES and (system.series_cancels or is_off_the_sites):
         with suppress(ZeroDivisionError):  # it has more divisors than the series
             return finite(by_recurrence(system, n, eta))
     return system.series(n, eta)
+
+
+def _by_forward_shifts(system: Differential, n: int, eta: Jet) -> Number:
+    """Each derivative of P_n is a multiple of P_{n−k} at λ + kδ, which has the same shortcuts."""
+    (here, *moves), terms, factor = eta.terms, [], system.one
+    for k in range(eta.size):
+        shifted = system.shifted(k)
+        terms.append(factor * shifted.P(n - k, here))
+        factor *= shifted.forward_factor(n - k) / (system.c_F * (k + 1))
+    return horner(terms, Jet([0, *moves], eta.size, eta.rank))
 
 
 BALLS = Arithmetic(

@@ -4,15 +4,17 @@ A ball cannot show that a result is zero, nor that 0/0 has a limit. The expressi
 """
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 from math import inf
 
 import sympy
 from flint import arb, fmpq
 
-from miopspec.oracle.balls.certified import CoefficientMap, Truth
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.changes import CoefficientMap
 from miopspec.oracle.balls.enclosures import BALLS, Ball
 from miopspec.oracle.errors import PastLimit
+from miopspec.oracle.lazy import cached_property
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.spellings import parse_number
 from miopspec.oracle.symbolic.certain import enclosure, is_real, is_zero

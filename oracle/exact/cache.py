@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 
 from flint import fmpq, fmpq_poly
 
@@ -15,6 +15,7 @@ from miopspec.oracle.exact.bareiss import (
 )
 from miopspec.oracle.exact.evaluate import coefficients, evaluate, polynomial_at
 from miopspec.oracle.formulas import needs_coefficients
+from miopspec.oracle.lazy import cached_property
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.composite import Number

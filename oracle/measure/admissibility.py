@@ -5,8 +5,9 @@ from functools import lru_cache, partial
 
 from flint import acb, arb, fmpq_poly
 
+from miopspec.oracle import cost
 from miopspec.oracle.exact.evaluate import coefficients
-from miopspec.oracle.measure.zeros import zero_balls
+from miopspec.oracle.measure.roots import zero_balls
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.idqm.system import Analytic
@@ -22,6 +23,7 @@ from miopspec.reference.system import Index, System
 @lru_cache(maxsize=256)
 def is_strictly_admissible(system: System, D: tuple[Index, ...]) -> bool:
     """By the conditions of the `physical` domain. `Family.is_admissible` allows more."""
+    afford_admissibility(system, D)
     try:
         return (
             system.in_range()
@@ -31,6 +33,13 @@ def is_strictly_admissible(system: System, D: tuple[Index, ...]) -> bool:
         )
     except Undefined:
         return False
+
+
+def afford_admissibility(system: System, D: tuple[Index, ...]) -> None:
+    """Refuses at once if Ξ_D's coefficients and the search for its zeros would take too long."""
+    Xi = Query("denominator", system, D)
+    search = cost.lattice_cost(system, Xi.degree) if system.N else cost.roots_cost(Xi.degree, 64)
+    cost.afford(cost.polynomial_cost(Xi) + search)
 
 
 def has_no_zero(query: Query) -> bool:

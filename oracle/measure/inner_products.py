@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpq_poly
 
-from miopspec.oracle.measure.zeros import counted_roots
+from miopspec.oracle.measure.roots import counted_roots
 from miopspec.reference.continuous import Continuous
 from miopspec.reference.hypergeometric import product
 from miopspec.reference.idqm.system import Analytic

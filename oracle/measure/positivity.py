@@ -9,7 +9,7 @@ from flint import fmpq
 
 from miopspec.oracle.cost import height
 from miopspec.oracle.exact.evaluate import coefficients
-from miopspec.oracle.measure.admissibility import has_no_zero
+from miopspec.oracle.measure.admissibility import afford_admissibility, has_no_zero
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.balls import ball, working_precision
@@ -30,6 +30,7 @@ def obstacle(system: System, D: tuple[Index, ...]) -> str | None:
         return f"the lattice does not end: a must be exactly {system.ending}"
     if (system.N or 0) > FARTHEST_WEIGHT:
         raise InvalidInput(f"params: N is past the limit of {FARTHEST_WEIGHT:,} for a weight")
+    afford_admissibility(system, D)
     try:
         if not _has_ground_state(system.deformed(D)):
             where = "the parameters as D shifts them" if D else "these parameters"

@@ -20,6 +20,7 @@ from miopspec.spec.limits import MOST_EXTRA_BITS
 
 _IDENTITIES: list[Callable[[Expression], Expression]] = [
     sympy.expand,
+    lambda number: sympy.numer(sympy.together(number)).expand(),
     lambda number: sympy.expand_log(sympy.expand_func(number), factor=True).expand(),
     lambda number: sympy.cancel(number.rewrite(sympy.exp).expand()),
     sympy.simplify,
@@ -146,11 +147,14 @@ def _analysed(number: Expression) -> tuple[Expression, bool, bool]:
         return number, True, True
     if is_plainly_real:
         return number, False, True
-    real, imaginary = (
-        possible and _is_proved_zero(part)
-        for possible, part in zip(may_be, number.as_real_imag(), strict=True)
-    )
+    real, imaginary = (may_be[k] and _part_is_zero(number, k) for k in (0, 1))
     return number, real, imaginary
+
+
+def _part_is_zero(number: Expression, k: int) -> bool:
+    """The real part for k = 0, and the imaginary one for k = 1."""
+    twice = number + (-1) ** k * number.conjugate()
+    return _is_proved_zero(twice) or _is_proved_zero(number.as_real_imag()[k])
 
 
 def _without_hidden_zeros(number: Expression) -> Expression:

@@ -5,9 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 import sympy
-from flint import acb, arb, ctx, fmpq
+from flint import fmpq
 
-from miopspec.oracle.balls.enclosures import Ball, enclosed
 from miopspec.oracle.balls.irrational import SymbolicAnswer
 from miopspec.oracle.cost import afford, polynomial_cost
 from miopspec.oracle.formulas import takes_eta
@@ -15,6 +14,7 @@ from miopspec.oracle.matrices import Determinant, divisor_of, rows_of
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.constants import exact_if_rational
 from miopspec.oracle.reading.parameters import is_exact
+from miopspec.oracle.symbolic.certain import enclosure
 from miopspec.oracle.symbolic.expressions import (
     ETA,
     SYMPY,
@@ -85,16 +85,7 @@ def _carried(query: Query, point: Mapping[str, Number], eta: Expression) -> Expr
 def _as_number(expression: Expression) -> Number:
     if not expression.has(sympy.Function) and is_exact(number := exact_if_rational(expression)):
         return number
-    return fmpq(0) if is_zero(expression) else Computable(partial(_enclosure, expression))
-
-
-def _enclosure(expression: Expression) -> Ball:
-    """Relative to the modulus: SymPy can seldom prove that a sum of e^{±ix} is real."""
-    digits = ctx.prec // 3 + 10
-    nearly = expression.evalf(digits, maxn=10 * digits + 1000).as_real_imag()
-    parts = [fmpq(each.p, each.q) for each in map(sympy.Rational, nearly)]
-    radius = max(map(abs, parts)) / 2**ctx.prec
-    return enclosed(acb(*(arb(part, radius) if abs(part) > radius else 0 for part in parts)))
+    return fmpq(0) if is_zero(expression) else Computable(partial(enclosure, expression))
 
 
 def _cost(query: Query, free: list[str]) -> float:

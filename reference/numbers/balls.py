@@ -1,5 +1,6 @@
 """Irrational numbers, such as q^x and e^{ix}, as balls; and the one place that sets precision."""
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -11,14 +12,36 @@ from flint import acb, arb, ctx, fmpq, fmpz
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import Quadratic
 
-_TURN = RLock()
+_turn = RLock()
+_outer_precisions: list[int] = []
+"""Those to which the thread whose turn it is will go back."""
 
 
 @contextmanager
 def working_precision(bits: int) -> Iterator[None]:
     """flint has one precision for the whole process, so threads take turns with it."""
-    with _TURN, ctx.workprec(bits):
-        yield
+    with _turn:
+        _outer_precisions.append(ctx.prec)
+        try:
+            ctx.prec = bits
+            yield
+        finally:
+            ctx.prec = _outer_precisions.pop()
+
+
+def _after_fork() -> None:
+    """Only the thread that forked lives on in the child, so another's turn would never end."""
+    global _turn
+    if _turn.acquire(blocking=False):
+        _turn.release()
+        return
+    _turn = RLock()
+    while _outer_precisions:
+        ctx.prec = _outer_precisions.pop()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
 
 
 @dataclass(frozen=True)

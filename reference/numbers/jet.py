@@ -22,16 +22,26 @@ class Jet(Composite):
         return other.terms if rank(other) == self.rank else [other]
 
     def plus(self, other: Number) -> Number:
-        pairs = zip_longest(self.terms, self._terms_of(other), fillvalue=0)
+        if rank(other) < self.rank:
+            first, *rest = self.terms
+            return Jet([first + other, *rest], self.size, self.rank)
+        pairs = zip_longest(self.terms, other.terms, fillvalue=0)
         return self._with([mine + theirs for mine, theirs in pairs])
 
     def times(self, other: Number) -> Number:
-        first, *rest = self._terms_of(other)
+        if rank(other) < self.rank:
+            return Jet([term * other for term in self.terms], self.size, self.rank)
+        first, *rest = other.terms
         terms = [term * first for term in self.terms] + [0] * len(rest)
         for j, theirs in enumerate(rest, 1):
             for k, mine in enumerate(self.terms[: self.size - j]):
                 terms[j + k] = terms[j + k] + mine * theirs
         return self._with(terms)
+
+    def __neg__(self) -> Number:
+        return Jet([-term for term in self.terms], self.size, self.rank)
+
+    __radd__, __rmul__ = plus, times  # the other is of lower rank, or it would have answered
 
     def __truediv__(self, other: Number) -> Number:
         if rank(other) >= self.rank:

@@ -4,7 +4,7 @@ import pytest
 from flint import ctx, fmpq
 
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
-from miopspec.oracle.measure.zeros import zero_balls
+from miopspec.oracle.measure.roots import zero_balls
 from miopspec.reference.numbers.radicals import principal_roots
 from tests.paper.literals import build, indices
 

@@ -6,7 +6,8 @@ from contextlib import contextmanager
 
 import sympy
 
-from miopspec.oracle.balls.certified import CoefficientMap, Truth
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.changes import CoefficientMap
 from miopspec.oracle.balls.irrational import SymbolicAnswer
 from miopspec.oracle.balls.rounding import decimals
 from miopspec.oracle.query import Query

@@ -14,8 +14,8 @@ from miopspec.harness.commands.ranges import is_several, several
 from miopspec.harness.files.formats import COORDINATES
 from miopspec.harness.protocol.messages import line_of
 from miopspec.oracle.answers import printable
-from miopspec.oracle.balls.certified import CoefficientMap, Truth
-from miopspec.oracle.balls.changes import composed, derivative, monic
+from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.changes import CoefficientMap, composed, derivative, monic
 from miopspec.oracle.errors import PastLimit
 from miopspec.oracle.exact.cache import Evaluator
 from miopspec.oracle.measure.zeros import zeros

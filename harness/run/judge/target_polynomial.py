@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_poly
 
 from miopspec.oracle.floats.uncertain import Inconclusive, Uncertain, leaves_digits, size
 from miopspec.oracle.measure.inner_products import gram, norm
-from miopspec.oracle.measure.zeros import counted_roots
+from miopspec.oracle.measure.roots import counted_roots
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.balls import working_precision
 from miopspec.reference.numbers.composite import Number
