@@ -18,6 +18,7 @@ from miopspec.harness.files.judging import RowJudge
 from miopspec.harness.files.reading import items_of
 from miopspec.harness.files.requests import Requests
 from miopspec.harness.files.rows import Note, Origin, Row, foreseen
+from miopspec.oracle import progress
 from miopspec.oracle.reading.special_cases import parse_family
 from miopspec.oracle.reading.spellings import (
     folded,
@@ -138,6 +139,7 @@ def _judged(
             continue
         verdict = judge(item) if isinstance(item, Row) else RowVerdict("unreadable", item.cause)
         counts[verdict.status] += 1
+        progress.count(counts.total(), "rows")
         if isinstance(item, Row):
             hints.learn(item, verdict.status)
         if verdict.status != "right":

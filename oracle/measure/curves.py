@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from math import isfinite
 
+from miopspec.oracle import cost, progress
 from miopspec.oracle.balls.certified import Truth
+from miopspec.oracle.balls.enclosures import is_interpolated
 from miopspec.oracle.measure.domain import last_x
 from miopspec.oracle.measure.eigenfunctions import Eigenfunction
 from miopspec.oracle.measure.weights import Measure
+from miopspec.oracle.measure.zeros import zeros_cost
 from miopspec.oracle.operators.potentials import Potential
 from miopspec.oracle.reading.coordinates import x_is_eta
 from miopspec.reference.errors import InvalidInput
@@ -24,6 +27,8 @@ def curves(measure: Measure, truths: Sequence[Truth]) -> tuple[list[float], list
 
     With the textbook's names, x and the measure are the textbook's.
     """
+    count = 300 + 10 * max(truth.query.n for truth in truths)
+    cost.afford(sum(_cost(truth, count) for truth in truths))
     start, end = 0, last_x(measure.system)
     if not isfinite(end):
         end = 4
@@ -34,7 +39,7 @@ def curves(measure: Measure, truths: Sequence[Truth]) -> tuple[list[float], list
         end = visible
     elif x_is_eta(measure.system):
         start, end = -1, 1
-    xs = _points(measure, start, end, 300 + 10 * max(truth.query.n for truth in truths))
+    xs = _points(measure, start, end, count)
     return xs, _sampled(measure, truths, xs)
 
 
@@ -49,6 +54,17 @@ def potential_curves(
         for k, part in enumerate(parts):
             found[part + name.replace("_", " ")] = [value[k] for value in values]
     return found
+
+
+def _cost(truth: Truth, points: int) -> float:
+    """Of one polynomial's curve, and of the zeros that are drawn beside it."""
+    query = truth.query
+    bits, q = 53 + cost.bits_lost(query), query.system.parameters.get("q")
+    per_point = cost.horner_cost(query, bits)
+    if q and not isinstance(query.system, Lattice):  # the weight is ten infinite products
+        per_point += 1e-4 * float(min(1 / (1 - q), 10**30))
+    expansion = cost.ball_polynomial_cost(query, bits, is_interpolated(query))
+    return expansion + points * per_point + zeros_cost(truth, 17)
 
 
 def _visible_end(measure: Measure, truths: Sequence[Truth], end: float) -> float:
@@ -69,7 +85,8 @@ def _points(measure: Measure, start: int, end: float, count: int) -> list[float]
 
 def _sampled(measure: Measure, truths: Sequence[Truth], xs: Sequence[float]) -> list[list[float]]:
     coordinate = _coordinate(measure.system)
-    found = (Eigenfunction(measure, truth).doubles(coordinate, xs) for truth in truths)
+    each = progress.counted(truths, "curves", len(truths))
+    found = (Eigenfunction(measure, truth).doubles(coordinate, xs) for truth in each)
     return [[real for real, _ in curve] for curve in found]
 
 

@@ -1,6 +1,8 @@
 """Threads get the answers that one thread gets, and leave flint as they found it."""
 
+import os
 import re
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -47,3 +49,37 @@ def test_one_place_sets_the_precision():
     folders = ("api", "harness", "oracle", "reference", "strategies")
     paths = (path for folder in folders for path in (root / folder).rglob("*.py"))
     assert [p.name for p in paths if setting.search(p.read_text("utf-8"))] == ["balls.py"]
+
+
+FORK_BESIDE_A_THREAD = """
+import os, signal, threading
+from flint import ctx
+import sympy
+from miopspec import Family
+from miopspec.oracle.balls import irrational
+from miopspec.reference.numbers.balls import working_precision
+
+inside, before, original = threading.Event(), ctx.prec, irrational.expressions
+
+def busy(*arguments):
+    with working_precision(999):
+        inside.set()
+        threading.Event().wait()
+
+P = Family("laguerre", g=sympy.pi).classical(1)
+irrational.expressions = busy
+threading.Thread(target=P.expression, daemon=True).start()
+inside.wait()
+irrational.expressions = original
+if os.fork() == 0:
+    signal.alarm(30)
+    print(ctx.prec == before, P.expression(), float(P(eta=1)), flush=True)
+    os._exit(0)
+os.wait()
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_fork_beside_a_busy_thread_can_compute():
+    shown = subprocess.check_output([sys.executable, "-c", FORK_BESIDE_A_THREAD], text=True)
+    assert shown == "True -eta + 1/2 + pi 2.641592653589793\n"

@@ -37,7 +37,7 @@ def latex_of_number(number: Number, digits: int | None) -> str:
         if not isinstance(number, sympy.Basic):
             number = _number(number, digits)
         elif digits:
-            number = number.evalf(digits)
+            number = with_decimals(number, digits)
         return str(sympy.latex(number, full_prec=True))
 
 

@@ -33,6 +33,7 @@ def entry_text(question: Question, number: Number) -> Numeral:
     if is_exact(number) or isinstance(number, Computable):
         return question.written(number)
     from miopspec.harness.commands.eval.latex import any_length
+    from miopspec.oracle.symbolic.certain import with_decimals
 
     with any_length():
-        return str(number.evalf(question.digits) if question.digits else number)
+        return str(with_decimals(number, question.digits) if question.digits else number)

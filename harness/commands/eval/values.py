@@ -13,6 +13,7 @@ from miopspec.harness.commands.eval.table import Table
 from miopspec.harness.commands.ranges import is_several, several
 from miopspec.harness.files.formats import COORDINATES
 from miopspec.harness.protocol.messages import line_of
+from miopspec.oracle import progress
 from miopspec.oracle.answers import printable
 from miopspec.oracle.balls.certified import Truth
 from miopspec.oracle.balls.changes import CoefficientMap, composed, derivative, monic
@@ -178,10 +179,13 @@ def _print_table(question: Question, subjects: list[Subject], points: list[Any])
     if len(question.typed_point) > 1:
         raise InvalidInput("point: a table takes one coordinate")
     table, left_out, first_cause = Table(question), 0, ""
+    total = len(subjects) * len(points)
     subjects.reverse()
     while subjects:  # each is dropped once it is done, with the coefficients that it holds
         subject = subjects.pop()
-        for point in points:
+        done = total - (len(subjects) + 1) * len(points)
+        for k, point in enumerate(points):
+            progress.count(done + k, "rows", total)
             try:
                 row = subject.row(point)
             except Undefined as error:
