@@ -15,7 +15,7 @@ _UNPRINTABLE = re.compile(
 )
 _IN_ASCII = str.maketrans(
     {"−": "-", "–": "-", "…": "...", "≥": ">=", "≤": "<=", "§": "section ", "′": "'", "²": "^2"}
-    | {"ℓ": "l", "×": "x", "±": "+-", "\u0303": "~", "\u030c": "v"}
+    | {"ℓ": "l", "×": "x", "±": "+-", "√": "sqrt", "\u0303": "~", "\u030c": "v"}
 )
 _GREEK_LETTER = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (\w+)")
 
