@@ -126,6 +126,10 @@ class System(ABC):
     def in_range(self) -> bool:
         """Whether the (exact) parameters lie in the paper's ranges."""
 
+    def in_textbook_range(self) -> bool:
+        """Whether they lie in the textbook's ranges. Only in §4 do we take those to be wider."""
+        return self.in_range()
+
     @abstractmethod
     def shifted(self, u: int) -> Self:
         """At λ + uδ."""

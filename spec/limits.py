@@ -41,6 +41,7 @@ MOST_REPEATS = 2000  # in a row, before the supply of different vectors counts a
 # A target
 MOST_TIME_OUTS = 2
 HIGHEST_TIMED_N = 20  # above it, correct code may well be too slow
+HIGHEST_TIMED_INDEX = 12  # likewise
 MOST_CRASHES = 10
 MOST_COEFFICIENTS = 500
 MOST_DECLINED = 0.1  # as a share of a family and op's agreement requests

@@ -1,6 +1,16 @@
 """The requirements on an implementation. An ID never changes and is never reused."""
 
 from dataclasses import dataclass, field
+from enum import Enum
+
+
+class Kind(Enum):
+    """What a requirement holds the target's answers against."""
+
+    AGREEMENT = "the reference's"
+    IDENTITY = "its own other answers"
+    STATE = "the same answers, after other requests"
+    ACCURACY = "the bound on the digits that they may lose"
 
 
 @dataclass(frozen=True)
@@ -14,10 +24,19 @@ class Requirement:
     also_needs: tuple[str, ...] = ()
     conditions: str = ""
     sections: tuple[int, ...] = (2, 3, 4)
+    kind: Kind = Kind.IDENTITY
+    ops_left_out: dict[int, tuple[str, ...]] = field(default_factory=dict)
+    """By section: those of `ops` about which it says nothing there."""
+    needs_forms: int = 0
+    """How many determinant forms the target must declare."""
+    needs_known_scale: bool = False
+    """Whether it has no meaning with the normalisation "any"."""
+    formula: str = ""
+    """The method of a family whose own equations it cites, where the family has such marks."""
 
     @property
     def is_agreement(self) -> bool:
-        return self.id.startswith("AGREE-")
+        return self.kind is Kind.AGREEMENT
 
 
 _DETERMINANTS = ("denominator", "multi_indexed")
@@ -35,42 +54,51 @@ _ALL = [
         "P_n has the reference's value and coefficients.",
         ("classical",),
         {2: "(2.20), (2.24), (2.30)", 3: "(3.11)", 4: "(4.3) and the series in families.md"},
+        kind=Kind.AGREEMENT,
+        formula="series",
     ),
     Requirement(
         "AGREE-VIRTUAL",
         "ξ_v has the reference's value and coefficients.",
         ("virtual",),
         {2: "(2.39)", 3: "(3.18)", 4: "(4.4)"},
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-DENOMINATOR",
         "Ξ_D has the reference's value and coefficients, in every form offered.",
         ("denominator",),
         {2: "(2.63)", 3: "(3.47)", 4: "(4.1)"},
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-MULTI-INDEXED",
         "P_{D,n} has the reference's value and coefficients, in every form offered.",
         ("multi_indexed",),
         {2: "(2.68)", 3: "(3.48)", 4: "(4.1)"},
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-ENERGY",
         "E_n has the reference's value.",
         ("energy",),
         {2: "(2.19), (2.23), (2.28)", 3: "(3.9)", 4: "(4.5)"},
+        kind=Kind.AGREEMENT,
+        formula="energy",
     ),
     Requirement(
         "AGREE-VIRTUAL-ENERGY",
         "Ẽ_v has the reference's value.",
         ("virtual_energy",),
         {2: "(2.40)", 3: "(3.19)", 4: "(4.6)"},
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-DERIVATIVE",
         "The derivatives of P_{D,n} in η have the reference's values.",
         ("derivative",),
         {2: "(2.65), (2.68)", 3: "(3.46), (3.48)", 4: "(4.1)"},
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-ZEROS",
@@ -78,6 +106,7 @@ _ALL = [
         ("zeros",),
         {2: "(2.65), (2.68)", 3: "(3.46), (3.48)", 4: "(4.1)"},
         conditions=f"The degree does not drop. {_RATIONAL}",
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-WEIGHT",
@@ -85,6 +114,7 @@ _ALL = [
         ("weight",),
         {2: "(2.21), (2.25), (2.31), (2.62)", 3: "(3.12), (3.45)", 4: "(4.1)"},
         conditions=f"{_ADMISSIBLE} {_RATIONAL}",
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-NORM",
@@ -93,6 +123,7 @@ _ALL = [
         {2: "(2.61), (2.62)", 3: "(3.44), (3.45)", 4: "(4.1)"},
         conditions=f'{_ADMISSIBLE} {_RATIONAL} With the normalisation "any", the target also '
         "offers the polynomial.",
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-EIGENFUNCTION",
@@ -100,6 +131,7 @@ _ALL = [
         ("eigenfunction",),
         {2: "(2.61), (2.62)", 3: "(3.44), (3.45)", 4: "(4.1)"},
         conditions=f"{_ADMISSIBLE} {_RATIONAL}",
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "AGREE-POTENTIAL",
@@ -107,6 +139,7 @@ _ALL = [
         _POTENTIALS,
         {2: "(2.1), (2.61)", 3: "(3.1), (3.44)", 4: "(4.1)"},
         conditions=_ADMISSIBLE,
+        kind=Kind.AGREEMENT,
     ),
     Requirement(
         "SHIFT-FORWARD",
@@ -152,6 +185,7 @@ _ALL = [
         _DETERMINANTS,
         {2: "(2.83)–(2.100)", 3: "(3.63)–(3.97)", 4: "(4.7), (4.8)"},
         conditions="The target offers two forms that apply. The reference also gets words.",
+        needs_forms=2,
     ),
     Requirement(
         "DEGREE",
@@ -174,6 +208,8 @@ _ALL = [
         {2: "(2.10), (2.66), (2.67)", 3: "(3.11)", 4: "(4.5)"},
         conditions="A monic polynomial is scaled by the paper's leading coefficient first. It does "
         'not apply with the normalisation "any".',
+        ops_left_out={3: _DETERMINANTS, 4: _DETERMINANTS},  # LOWEST and agreement fix these
+        needs_known_scale=True,
     ),
     Requirement(
         "LOWEST",
@@ -200,6 +236,7 @@ _ALL = [
         "STATELESS",
         "An answer depends on its request alone: not on earlier requests, however alike.",
         _POLYNOMIALS + _ENERGIES + _DERIVED,
+        kind=Kind.STATE,
     ),
     Requirement(
         "DEFORMED-EQUATION",
@@ -253,11 +290,15 @@ _ALL = [
         "ACCURACY",
         "No float answer loses more digits, beyond the problem's conditioning, than `--max-loss`.",
         _POLYNOMIALS + _ENERGIES + _DERIVED,
-        conditions="The target is in floating point. Without `--max-loss` it is only measured.",
+        conditions="The target is in floating point. Without `--max-loss` it does not apply, and "
+        "the digits are only measured.",
+        kind=Kind.ACCURACY,
     ),
 ]
 
 REQUIREMENTS = {requirement.id: requirement for requirement in _ALL}
+ACCURACY = REQUIREMENTS["ACCURACY"]
+"""It is a check on the measurements of every task, whichever requirement that is for."""
 
 WORD_EQUATIONS = {2: "(2.71)", 3: "(3.54)", 4: "(4.2)"}
 """What a request that names a word is held to, by section."""

@@ -1,7 +1,7 @@
 """Hypothesis strategies for the multi-indexed polynomials, for use in any project's tests.
 
 They give ordinary Python values: `Fraction`s, and `(re, im)` tuples for complex numbers. All are
-constructed in range and generic, so that no printed formula divides by zero.
+in range, and at none does a printed formula divide by zero.
 """
 
 from typing import TYPE_CHECKING, Any

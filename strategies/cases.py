@@ -1,29 +1,29 @@
-"""From a cell and a stream of choices to a query. Everything is constructed; nothing filtered."""
+"""From a cell and a stream of choices to a query."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from flint import fmpq
 
-from miopspec.oracle.nodes import nodes
-from miopspec.oracle.ops import OPS
+from miopspec.oracle.exact.regularity import is_regular
 from miopspec.oracle.query import Query
-from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import Index, System, count_types, ell
 from miopspec.strategies.cells import Cell
-from miopspec.strategies.corners import BEYOND_THE_GRID, CORNERS
 from miopspec.strategies.numbers import Choose, Numbers
 from miopspec.strategies.pins import draw_pins, pinned_N, with_pins
-from miopspec.strategies.regions import SIZES, draw_base, draw_site, draw_within
-from miopspec.strategies.samplers import SAMPLERS, Needs
-from miopspec.strategies.singular import NEGATIVE_INTEGERS, RECIPES, Generic, Recipe
+from miopspec.strategies.recipes import Draft
+from miopspec.strategies.regions import SIZES
+from miopspec.strategies.samplers.lattice import LatticeSampler
+from miopspec.strategies.samplers.sampler import IntervalSampler, Needs
+from miopspec.strategies.special import Coincidence, SpecialNumbers
 
 SMALLER_SCOPES = ((8, 5), (3, 2), (1, 0))
 """Bounds on n and on index degrees, tried in turn when a float target keeps too few digits."""
 ATTEMPTS = 20
-"""At drawing the free parameters so that the pinned ones are in range."""
+"""How often the free parameters are drawn, to bring the pinned or equal ones in range."""
+SPECIAL_ATTEMPTS = 4
+"""How often special input is drawn, to find some that is regular."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Case:
                 t, degrees = query.indices[0].type, range(scope.highest_degree + 1)
                 return [replace(query, indices=(Index(d, t),)) for d in degrees]
             case "every-site":
-                sites = nodes(query.system, scope.highest_n + 1)
+                sites = query.system.nodes(scope.highest_n + 1)
                 return [query.at(x) for x in sites]
             case _:
                 return [query]
@@ -56,7 +56,7 @@ def smaller_cells(cell: Cell) -> Iterator[Cell]:
         if is_regions and not degree and sum(cell.shape) - 1 in SIZES[1:]:
             M_I, M_II = cell.shape
             cell = replace(cell, shape=(M_I - 1, M_II) if M_I > M_II else (M_I, M_II - 1))
-        if not OPS[cell.op].has_n and cell.degrees:
+        if not cell.record.has_n and cell.degrees:
             degree += cell.degrees[0]
         yield replace(cell, scope=cell.scope.within(n, max(degree, max(cell.shape) - 1)))
 
@@ -65,6 +65,8 @@ def simpler_queries(query: Query) -> Iterator[Query]:
     """One step down in structure, which a cell holds fixed while Hypothesis shrinks."""
     D, n = query.indices, query.n
     candidates = [replace(query, n=lower) for lower in sorted({n // 2, n - 1}) if 0 <= lower < n]
+    if query.order > 1:
+        candidates.append(replace(query, order=query.order - 1))
     for k, (d, t) in enumerate(D):
         if query.record.has_indices:
             candidates.insert(k, replace(query, indices=D[:k] + D[k + 1 :]))
@@ -82,12 +84,22 @@ def draw_case(choose: Choose, cell: Cell) -> Case:
         offsets.append(choice - low)
         return choice
 
-    for attempt in range(ATTEMPTS if cell.scope.pinned else 1):
+    for attempt in range(ATTEMPTS if cell.scope.pinned or cell.scope.equal else 1):
         numbers = Numbers(recorded, reach=2 * max(cell.scope.highest_n, 1))
         query = _draw_query(numbers, _within_reach(cell, attempt))
-        if query.system.in_range():
+        system = query.system
+        if system.in_textbook_range() if cell.in_textbook_range else system.in_range():
             break
     return Case(query, cell, tuple(offsets))
+
+
+def draw_regular_case(choose: Choose, cell: Cell) -> Case | None:
+    """One at which no formula divides by zero, unless the cell is meant to be singular."""
+    for _ in range(SPECIAL_ATTEMPTS):
+        case = draw_case(choose, cell)
+        if not cell.is_special or cell.sweep or is_regular(case.query):
+            return case
+    return None
 
 
 def replay(offsets: Iterable[int]) -> Choose:
@@ -97,56 +109,66 @@ def replay(offsets: Iterable[int]) -> Choose:
 
 def _within_reach(cell: Cell, attempt: int) -> Cell:
     """A pinned parameter may bound N, so later attempts ask for less."""
-    if attempt < ATTEMPTS // 2 or not SAMPLERS[cell.family].is_finite:
+    if attempt < ATTEMPTS // 2 or not cell.sampler.is_finite:
         return cell
     scope = cell.scope.within(ATTEMPTS - attempt, cell.scope.highest_degree)
     return replace(cell, scope=scope, degrees=None, zone=None)
 
 
 def _draw_query(numbers: Numbers, cell: Cell) -> Query:
-    family, sampler = FAMILIES[cell.family], SAMPLERS[cell.family]
-    pins = draw_pins(numbers, family, cell.scope.pinned)
-    q = pins.get("q") or (draw_base(numbers, cell.family, cell.base) if cell.base else None)
+    sampler, record = cell.sampler, cell.record
+    pins = draw_pins(numbers, cell)
+    q = pins.get("q") or (sampler.base(numbers, cell.base) if cell.base else None)
     numbers.reserve(*(each for each in (q, *pins.values()) if isinstance(each, fmpq)))
     D = draw_indices(numbers, cell)
-    n = _draw_n(numbers, cell, D) if OPS[cell.op].has_n else 0
-    site = draw_site(numbers, cell.zone) if family.section == 2 and cell.zone is not None else None
-    N = pinned_N(family, pins) or max(_draw_N(numbers, cell, n, ell(D)), site or 0)
+    n = _draw_n(numbers, cell, D) if record.has_n else 0
+    site = None
+    if isinstance(sampler, LatticeSampler) and cell.zone is not None:
+        site = sampler.site_within(numbers, cell.zone)
+    N = pinned_N(cell, pins) or max(_draw_N(numbers, cell, n, ell(D)), site or 0)
     variant = cell.variant or numbers.one_of(cell.scope.variants(cell.family))
-    admitted = D if cell.scope.physical else ()
-    if cell.sweep == "every-degree":
-        admitted = tuple(Index(cell.scope.highest_degree, t) for _, t in admitted)
-    system = family.of(sampler.parameters(numbers, Needs(variant, N, admitted, q)))
-    if isinstance(system, Lattice) and site is not None:
-        x = system.lattice(min(site, system.N or site))
+    needs = Needs(variant, N, _admitted(cell, D), q, cell.in_textbook_range)
+    special = SpecialNumbers(numbers, cell.special or Coincidence())
+    system = sampler.family.of(sampler.parameters(special if cell.special else numbers, needs))
+    if site is not None:
+        x = system.nodes(min(site, system.N or site) + 1)[-1]
+    elif cell.special_point:
+        x = sampler.special_point(special.about(cell.special_point), system)
     else:
-        x = draw_point(numbers, cell, system)
+        x = _draw_point(numbers, cell, system)
     if cell.recipe:
-        size = len(D) + (cell.op == "multi_indexed")
-        changes = recipes(cell.family)[cell.recipe](Generic(numbers, system, x, D, size))
+        size = len(D) + (record.has_indices and record.has_n)
+        changes = sampler.recipes[cell.recipe](Draft(numbers, system, x, D, size))
         system = system.of({k: changes.get(k, old) for k, old in system.parameters.items()})
         x = changes.get("x", x)
-    system = with_pins(system, pins)
+    system = with_pins(system, cell, pins)
     query = Query(cell.op, system, D, min(n, system.N or n))
-    return query if not OPS[cell.op].takes_point or cell.place == "no-point" else query.at(x)
+    if "order" in record.fields:
+        query = replace(query, order=numbers.one_of((1, 2, 1, 3, 1, 2, 0, query.degree + 1)))
+    return query.at(x) if record.takes_point and cell.place != "no-point" else query
 
 
-def recipes(family: str) -> dict[str, Recipe]:
-    return RECIPES[family] | CORNERS[family] | NEGATIVE_INTEGERS.get(family, {}) | BEYOND_THE_GRID
+def _admitted(cell: Cell, D: tuple[Index, ...]) -> tuple[Index, ...]:
+    """The indices that the parameters must make admissible."""
+    if not cell.is_physical:
+        return ()
+    if cell.sweep == "every-degree":
+        return tuple(Index(cell.scope.highest_degree, t) for _, t in D)
+    return D
 
 
 def draw_indices(numbers: Numbers, cell: Cell) -> tuple[Index, ...]:
     """Degrees are 0, 1, 2, … plus rising excesses, whose sum is what they add to ℓ_D."""
     scope, (M_I, M_II) = cell.scope, cell.shape
     if scope.index_sets is not None and any(cell.shape):
-        listed = (scope if OPS[cell.op].has_indices else scope.for_one_index()).index_sets or ()
+        listed = (scope if cell.record.has_indices else scope.for_one_index()).index_sets or ()
         return numbers.one_of([D for D in listed if count_types(D) == cell.shape])
-    if cell.degrees and OPS[cell.op].has_index:
+    if cell.degrees and cell.record.has_index:
         return (
             Index(_draw_between(numbers, cell.degrees, scope.highest_degree), "I" if M_I else "II"),
         )
     budget = scope.interpolated_degree - M_I * M_II if cell.whole else 10**6
-    if cell.whole and OPS[cell.op].has_n:
+    if cell.whole and cell.record.has_n:
         budget //= 2  # leave half for n
     D = []
     for t, count in numbers.shuffled((("I", M_I), ("II", M_II))):
@@ -163,6 +185,8 @@ def draw_indices(numbers: Numbers, cell: Cell) -> tuple[Index, ...]:
                 excess = max(numbers.integer(0, excess) for _ in range(min(position + 1, 2)))
             budget -= excess
             D.append(Index(position + excess, t))
+    if cell.top_index:
+        D[0] = Index(numbers.integer(*cell.top_index), D[0].type)
     return tuple(numbers.shuffled(sorted(D)))
 
 
@@ -196,18 +220,18 @@ def _draw_N(numbers: Numbers, cell: Cell, n: int, ell_D: int) -> int:
     return least + cell.spare_sites + numbers.integer(0, max(cell.scope.highest_n // 2, 2))
 
 
-def draw_point(numbers: Numbers, cell: Cell, system: System) -> Number:
-    sampler = SAMPLERS[cell.family]
-    if cell.zone is not None:
-        return draw_within(numbers, system, cell.zone)
+def _draw_point(numbers: Numbers, cell: Cell, system: System) -> Number:
+    sampler = cell.sampler
+    if isinstance(sampler, IntervalSampler) and cell.zone is not None:
+        return sampler.within(numbers, cell.zone)
     match cell.place:
         case "outside":
             return sampler.outside(numbers, system)
         case "complex":
             return sampler.complex_point(numbers)
         case "first-site":
-            return nodes(system, 1)[0]
+            return system.nodes(1)[0]
         case "last-site":
-            return nodes(system, (system.N or 0) + 1)[-1]
-        case _:
+            return system.nodes((system.N or 0) + 1)[-1]
+        case "inside" | "no-point":
             return sampler.inside(numbers, system)

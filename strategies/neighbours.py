@@ -11,7 +11,7 @@ from miopspec.reference.numbers.quadratic import conjugate, is_real
 from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.system import Index, System, opposite
 from miopspec.strategies.numbers import SPARE_PRIMES
-from miopspec.strategies.samplers import Parameters
+from miopspec.strategies.recipes import Parameters
 
 FACTOR = fmpq(*SPARE_PRIMES) ** 2
 """A square, so that Askey-Wilson results stay rational."""

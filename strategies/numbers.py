@@ -12,6 +12,9 @@ Choose = Callable[[int, int], int]
 """An integer of a closed range, where lower is simpler. Hypothesis or a seeded generator."""
 Item = TypeVar("Item")
 
+HALF = fmpq(1, 2)
+SPANS = (1, 1, 4, 4, 4, 16, 64, 500)
+"""The widths from which one is drawn, for a range that has no high end."""
 WIDEST_CHOICE = 99
 """Hypothesis mixes larger constants from the loaded source files into its draws."""
 PRIMES = [p for p in range(3, 1000) if fmpz(p).is_prime()]
@@ -38,8 +41,8 @@ class Numbers:
         rest = list(items)
         return [rest.pop(self.integer(0, len(rest) - 1)) for _ in items]
 
-    def between(self, low: Number, high: Number) -> fmpq:
-        """A generic number of the open interval."""
+    def between(self, low: Number, high: Number, also: Sequence[int] = ()) -> fmpq:
+        """A number of the open interval. Those in `also` would do too, but are not generic."""
         width = fmpq(high - low)
         if width < fmpq(1, 40):
             self.reserve(fmpq(low), width)
@@ -55,7 +58,7 @@ class Numbers:
         self.reserve(number := fmpq(top, prime))
         return number
 
-    def above(self, low: Number, spans: Sequence[int] = (1, 1, 4, 4, 4, 16, 64, 500)) -> fmpq:
+    def above(self, low: Number, spans: Sequence[int] = SPANS) -> fmpq:
         return self.between(low, low + self.one_of(spans))
 
     def base(self, denominators: Sequence[int]) -> fmpq:

@@ -1,12 +1,15 @@
 """The strategies that `miopspec.strategies` exports."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from hypothesis import assume
 from hypothesis import strategies as st
 
+from miopspec.oracle.exact.regularity import is_regular
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
+from miopspec.oracle.measure.positivity import obstacle
 from miopspec.oracle.ops import DEFAULT_OPS, OPS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.conversion import PythonNumber, python_number
@@ -17,9 +20,11 @@ from miopspec.reference.families import FAMILIES
 from miopspec.reference.system import Index
 from miopspec.strategies.cases import draw_case, draw_indices
 from miopspec.strategies.cells import Cell, Scope
-from miopspec.strategies.drawing import chooser
+from miopspec.strategies.inputs import Inputs, chooser
 from miopspec.strategies.numbers import Numbers
-from miopspec.strategies.samplers import SAMPLERS, Needs
+from miopspec.strategies.samplers import SAMPLERS
+from miopspec.strategies.samplers.sampler import Needs
+from miopspec.strategies.special import Coincidence, SpecialNumbers
 
 Values = dict[str, PythonNumber]
 
@@ -31,11 +36,17 @@ def families() -> st.SearchStrategy[str]:
 
 @st.composite
 def parameters(
-    draw: st.DrawFn, family: str, *, conjugate: bool = False, admitting: Sequence[Index] = ()
+    draw: st.DrawFn,
+    family: str,
+    *,
+    conjugate: bool = False,
+    admitting: Sequence[Index] = (),
+    special: bool = False,
 ) -> Values:
     """Parameters in the paper's ranges, with conjugate pairs among them if asked for.
 
-    With `admitting`, that index set is admissible at them: the `physical` domain.
+    With `admitting`, that index set is admissible at them: the `physical` domain. They are
+    generic, so that any index set goes with them, unless `special` ones are asked for.
 
     >>> from hypothesis import find
     >>> find(parameters("meixner"), lambda params: True)
@@ -44,7 +55,10 @@ def parameters(
     numbers, family = Numbers(chooser(draw)), parse_name("family", family, FAMILIES)
     D = tuple(parse_indices("admitting", admitting, FAMILIES[family].types))
     variant = numbers.one_of(_scope(conjugate).variants(family))
-    values = SAMPLERS[family].parameters(numbers, Needs(variant, numbers.integer(1, 30), D))
+    needs = Needs(variant, numbers.integer(1, 30), D)
+    if special:
+        numbers = SpecialNumbers(numbers, Coincidence(misses_by=(2, Scope.nearest)))
+    values = SAMPLERS[family].parameters(numbers, needs)
     assume(is_strictly_admissible(FAMILIES[family].of(values), D))  # candidates rarely fail
     return _in_python(values)
 
@@ -93,8 +107,12 @@ def requests(
     max_degree: int = 12,
     conjugate: bool = False,
     physical: bool = False,
+    special: bool = True,
+    textbook_range: bool = False,
 ) -> dict[str, Any]:
     """A whole request, as the keywords that an `--impl` method of an exact target gets.
+
+    It is what a run's search draws, unless `special` is false: then it is generic.
 
     >>> from hypothesis import find
     >>> list(find(requests("racah"), lambda request: True))
@@ -104,15 +122,23 @@ def requests(
     scope = Scope(
         highest_n=max_degree,
         highest_degree=max_degree,
-        features=_scope(conjugate).features,
+        features=_scope(conjugate).features + ("textbook_range",) * textbook_range,
         physical=physical,
     )
     fields = OPS[op := parse_name("op", op, DEFAULT_OPS)].fields
     sizes = range(max_size + 1) if OPS[op].has_indices else [int("index" in fields)]
-    query = draw_case(
-        chooser(draw), Cell(family, op, scope, _shape(draw, family, scope, sizes))
-    ).query
-    assume(not physical or is_strictly_admissible(query.system, query.indices))
+    cell = Cell(family, op, scope, _shape(draw, family, scope, sizes))
+    if special and draw(st.integers(0, 3)) < 3:
+        cell = Inputs().searched(Numbers(chooser(draw)), cell)
+    elif scope.has_textbook_range(family):
+        cell = replace(cell, in_textbook_range=True)
+    query = draw_case(chooser(draw), cell).query
+    system, D = query.system, query.indices
+    assume(not cell.is_special or is_regular(query))
+    if system.in_range():
+        assume(not physical or is_strictly_admissible(system, D))
+    else:
+        assume(not D or obstacle(system, D) is None)
     own = {"index": query.indices and query.indices[0], "indices": [*query.indices], "n": query.n}
     request = {"family": family, "params": _in_python(query.system.parameters)}
     point = {"point": _point(query)} if query.point else {}

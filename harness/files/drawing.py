@@ -25,8 +25,9 @@ from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.limits import MOST_REPEATS
 from miopspec.strategies.cases import draw_case
-from miopspec.strategies.grid import Cell, Scope, agreement_cells
+from miopspec.strategies.cells import Cell
 from miopspec.strategies.numbers import Choose
+from miopspec.strategies.vector_grid import vector_cells
 
 Vector = dict[str, Any]
 Slot = tuple[str, str, Cell]
@@ -41,7 +42,7 @@ def slots(families: Sequence[str], ops: Sequence[str], level: str, seed: int) ->
     for family in families:
         drawn = family_behind(family)
         for op in (op for op in ops if FAMILIES[drawn].section in OPS[op].sections):
-            cells = enumerate(agreement_cells(drawn, op, Scope(level=level)))
+            cells = enumerate(vector_cells(drawn, op, level))
             named = [(f"{seed} {level} {family} {op} {k}", family, cell) for k, cell in cells]
             named.sort(key=lambda slot: _hash(slot[0]))
             ranked += [(Fraction(k, len(named)), slot) for k, slot in enumerate(named)]

@@ -31,6 +31,7 @@ from miopspec.oracle.reading.numerals import abridged
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.spec.limits import (
+    HIGHEST_TIMED_INDEX,
     HIGHEST_TIMED_N,
     LONGEST_NAME,
     MOST_COEFFICIENTS,
@@ -40,7 +41,9 @@ from miopspec.spec.limits import (
 
 SHOWN = 300
 """Characters of a target's text that a message quotes."""
-TOO_SLOW = f"it ran out of time at an n above {HIGHEST_TIMED_N}"
+TOO_SLOW = (
+    f"it ran out of time at an n above {HIGHEST_TIMED_N}, or an index above {HIGHEST_TIMED_INDEX}"
+)
 
 
 class Program:
@@ -90,6 +93,8 @@ class Program:
             self._stop(error)
             if error.timed_out and query.n > HIGHEST_TIMED_N:
                 self._too_slow[kind] = query.n
+                raise Declined(TOO_SLOW) from None
+            if error.timed_out and any(d > HIGHEST_TIMED_INDEX for d, _ in query.indices):
                 raise Declined(TOO_SLOW) from None
             self._time_outs += error.timed_out
             self._crashes += not may_crash

@@ -15,7 +15,6 @@ from miopspec.harness.protocol.messages import (
 )
 from miopspec.oracle.answers import is_irrational, printable
 from miopspec.oracle.cost import is_unwieldy
-from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.spec.limits import LONGEST_LINE
 
@@ -24,7 +23,6 @@ HELLO = {
     "name": "miopspec reference",
     "arithmetic": "exact",
     **VOCABULARY,
-    "ops": DEFAULT_OPS,
     "forms": (*VOCABULARY["forms"], "BFF"),  # it takes every word, which no list can say
 }
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from miopspec.harness.exit_status import CONFORMS, DOES_NOT_CONFORM, NO_VERDICT
 from miopspec.harness.protocol.messages import Hello
@@ -19,7 +19,7 @@ EXIT_STATUS: dict[Verdict, int] = {
 
 Status = Literal["pass", "fail", "known", "unchecked", "undeclared", "unfinished", "inapplicable"]
 """`unchecked`: every case was declined or inconclusive. `unfinished`: the run ended early.
-`inapplicable`: it has no meaning in the target's normalisation or arithmetic."""
+`inapplicable`: it has no meaning in the target's normalisation or arithmetic, or no bound."""
 
 
 class Counts(Struct):
@@ -53,6 +53,11 @@ class Counterexample(Struct, kw_only=True):
     repeat: str = ""
     also_in: list[str] = []
     """Other families that fail this requirement in the same way."""
+    is_gross: bool = True
+    """False where the wrong answer has at least three correct digits."""
+    M: int = 0
+    degree: int = 0
+    """Of the case, in η."""
 
 
 class Reading(Struct, array_like=True):
@@ -63,6 +68,7 @@ class Reading(Struct, array_like=True):
     """The index's degree, for ξ_v and Ẽ_v."""
     lost: float
     correct: float
+    form: str = ""
 
 
 class WorstCase(Struct, kw_only=True):
@@ -94,7 +100,11 @@ class Outcome(Struct, kw_only=True):
     """Of one task, as a worker sends it."""
 
     task: str
-    counts: Counts
+    counts: Counts = field(default_factory=Counts)
+    trivial_passes: int = 0
+    """Those of `counts.passed` in which an identity saw only constants."""
+    special_declines: int = 0
+    """Those of `counts.declined` that were at special input."""
     failure: Counterexample | None = None
     too_lossy: Counterexample | None = None
     """A failure of ACCURACY, which any task's answers may show."""
@@ -139,6 +149,8 @@ class Loss(Struct, kw_only=True):
     median_lost: float
     most_lost: float
     fewest_correct: float
+    form: str = ""
+    """Only in `Report.losses_by_form`."""
 
 
 class Reach(Struct, kw_only=True):
@@ -147,6 +159,8 @@ class Reach(Struct, kw_only=True):
     six_digits_to: int | None
     """The highest n up to which every answer has six correct digits."""
     asked_to: int
+    too_few_beyond: bool = False
+    """Whether it ends there for want of answers, and not at one with fewer digits."""
 
 
 class Report(Struct, kw_only=True):
@@ -168,6 +182,10 @@ class Report(Struct, kw_only=True):
     declined: DeclinedRequest | None = None
     """An example, where there is no verdict."""
     max_loss: float | None = None
+    """The largest of `max_loss_by_M`."""
+    max_loss_by_M: list[float] = []
+    """From M = 0 on. The last holds for all higher M."""
     losses: list[Loss] = []
+    losses_by_form: list[Loss] = []
     reach: list[Reach] = []
     worst_cases: list[WorstCase] = []

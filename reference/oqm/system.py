@@ -34,6 +34,10 @@ class Differential(Continuous):
     def half(self) -> Number:
         return self.one / 2
 
+    def in_textbook_range(self) -> bool:
+        """α, β > −1, where the paper has α, β > 0."""
+        return self.shifted(1).in_range()
+
     def eta(self, eta: Number) -> Number:
         return eta
 

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from miopspec.harness.plugin.worker import checks
+from miopspec.harness.plugin.checks import checks
+from miopspec.strategies.inputs import Inputs
 from miopspec.strategies.neighbours import neighbours
 
 
@@ -12,27 +13,27 @@ def agreement(probe, query):
         probe.agrees(replace(query, form=form))
 
 
-test_classical = checks("AGREE-CLASSICAL")(agreement)
-test_virtual = checks("AGREE-VIRTUAL")(agreement)
-test_denominator = checks("AGREE-DENOMINATOR")(agreement)
-test_multi_indexed = checks("AGREE-MULTI-INDEXED")(agreement)
-test_energy = checks("AGREE-ENERGY")(agreement)
-test_virtual_energy = checks("AGREE-VIRTUAL-ENERGY")(agreement)
-test_derivative = checks("AGREE-DERIVATIVE")(agreement)
-test_zeros = checks("AGREE-ZEROS")(agreement)
-test_weight = checks("AGREE-WEIGHT")(agreement)
-test_norm = checks("AGREE-NORM")(agreement)
-test_eigenfunction = checks("AGREE-EIGENFUNCTION")(agreement)
-test_potential = checks("AGREE-POTENTIAL")(agreement)
+test_classical = checks("AGREE-CLASSICAL", given=Inputs(everywhere=True))(agreement)
+test_virtual = checks("AGREE-VIRTUAL", given=Inputs(everywhere=True))(agreement)
+test_denominator = checks("AGREE-DENOMINATOR", given=Inputs(everywhere=True))(agreement)
+test_multi_indexed = checks("AGREE-MULTI-INDEXED", given=Inputs(everywhere=True))(agreement)
+test_energy = checks("AGREE-ENERGY", given=Inputs(everywhere=True))(agreement)
+test_virtual_energy = checks("AGREE-VIRTUAL-ENERGY", given=Inputs(everywhere=True))(agreement)
+test_derivative = checks("AGREE-DERIVATIVE", given=Inputs(everywhere=True))(agreement)
+test_zeros = checks("AGREE-ZEROS", given=Inputs(everywhere=True))(agreement)
+test_weight = checks("AGREE-WEIGHT", given=Inputs(everywhere=True))(agreement)
+test_norm = checks("AGREE-NORM", given=Inputs(everywhere=True))(agreement)
+test_eigenfunction = checks("AGREE-EIGENFUNCTION", given=Inputs(everywhere=True))(agreement)
+test_potential = checks("AGREE-POTENTIAL", given=Inputs(everywhere=True))(agreement)
 
 
-@checks("ACCURACY")
+@checks("ACCURACY", given=Inputs())
 def test_digits_lost(probe, query):
     """log₁₀ |target(r) − f| / (u·s) ≤ --max-loss, which every float answer of the run is held to"""
     probe.measure(query)
 
 
-@checks("STATELESS")
+@checks("STATELESS", given=Inputs(min_size=1, max_size=2, small=True, whole=True))
 def test_answers_depend_on_the_request_alone(probe, query):
     """target(r), target(r′), target(r) = f(r), f(r′), f(r), where r′ differs in one field"""
     for changed, neighbour in neighbours(query):

@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 
-from miopspec.harness.plugin.worker import checks
+from miopspec.harness.plugin.checks import checks
 from miopspec.harness.protocol.messages import OwnHello
 from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Query
 from miopspec.reference.equivalence import single_type_equivalent
 from miopspec.reference.system import opposite
+from miopspec.strategies.inputs import Inputs
 from miopspec.strategies.words import drawn_words
 
 
-@checks("FORMS")
+@checks("FORMS", given=Inputs(every_mix_of_types=True))
 def test_all_forms_are_equal(probe, query):
     """Casoratian = case A = case B = … = each word"""
     forms = probe.forms(query)
@@ -23,7 +24,7 @@ def test_all_forms_are_equal(probe, query):
         probe.equal(first, other, f"{forms[0]}, {form}")
 
 
-@checks("EMPTY-SET")
+@checks("EMPTY-SET", given=Inputs(max_size=0, whole=True))
 def test_empty_set(probe, query):
     """Ξ_∅ = 1, and P_{∅,n} = P_n"""
     system, x, classical = query.system, query.point.x, replace(query, op="classical")
@@ -36,7 +37,7 @@ def test_empty_set(probe, query):
         probe.equal(system.hamiltonian(P, x), probe.energy(system, query.n) * P(x))
 
 
-@checks("REORDER")
+@checks("REORDER", given=Inputs(min_size=2))
 def test_reordering(probe, query):
     """P_{σD,n} = P_{D,n} in §2, and sgn(σ) P_{D,n} in §3 and §4; Ξ_D likewise"""
     D, M = query.indices, len(query.indices)
@@ -48,7 +49,7 @@ def test_reordering(probe, query):
         probe.equal(probe.answer(replace(query, indices=order)), expected, "reordered, required")
 
 
-@checks("LOWEST")
+@checks("LOWEST", given=Inputs(min_size=1))
 def test_lowest_polynomial_is_the_shifted_denominator(probe, query):
     """P̌_{D,0}(x; λ) = A_D(λ) Ξ̌_D(x; λ+δ), where A_D is 1 in §2"""
     query = probe.with_denominator(replace(query, n=0))
@@ -57,7 +58,7 @@ def test_lowest_polynomial_is_the_shifted_denominator(probe, query):
     probe.equal(probe.answer(query), system.lowest_factor(D) * probe.answer(Xi_up))
 
 
-@checks("EQUIVALENCE")
+@checks("EQUIVALENCE", given=Inputs(min_size=1, max_size=3, admissible=True, small=True))
 def test_equivalent_set_of_a_single_type(probe, query):
     """P_{D,n}(x; λ) P_{D′,n}(y; λ′) = P_{D,n}(y; λ) P_{D′,n}(x; λ′)"""
     probe.assume(query.indices)

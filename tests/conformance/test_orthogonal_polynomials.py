@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from miopspec.harness.plugin.worker import checks
+from miopspec.harness.plugin.checks import checks
 from miopspec.harness.run.judge.target_polynomial import sign_changes
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.measure.inner_products import norm
@@ -10,9 +10,10 @@ from miopspec.oracle.query import Query
 from miopspec.reference.deformed import multiplier
 from miopspec.reference.numbers.polynomials import horner
 from miopspec.reference.system import ell
+from miopspec.strategies.inputs import Inputs
 
 
-@checks("DEFORMED-EQUATION")
+@checks("DEFORMED-EQUATION", given=Inputs(whole=True, spare_sites=1))
 def test_deformed_equation(probe, query):
     """H̃_D P̌_{D,n} = E_n P̌_{D,n}"""
     query = probe.with_denominator(query)
@@ -22,7 +23,12 @@ def test_deformed_equation(probe, query):
     probe.equal(left, probe.energy(system, query.n) * P(x))
 
 
-@checks("RECURRENCE")
+@checks(
+    "RECURRENCE",
+    given=Inputs(
+        min_size=1, max_size=2, whole=True, max_index_degree=3, max_degree=6, spare_sites=6
+    ),
+)
 def test_recurrence_with_constant_coefficients(probe, query):
     """X(η) P_{D,n}(η) = Σ_{|k| ≤ L} r_k P_{D,n+k}(η), where X has the degree L = ℓ_D + 1"""
     query = probe.with_denominator(query)
@@ -51,7 +57,7 @@ def expansion(coefficients, basis):
         yield weight, P
 
 
-@checks("ZEROS")
+@checks("ZEROS", given=Inputs(min_size=1, max_size=4, admissible=True, small=True, whole=True))
 def test_number_of_zeros(probe, query):
     """In the physical domain, P_{D,n} changes sign n times, and Ξ_D never"""
     probe.assume(is_strictly_admissible(query.system, query.indices))
@@ -59,7 +65,10 @@ def test_number_of_zeros(probe, query):
     probe.require(found == query.n, "the number of zeros is wrong", found=found, required=query.n)
 
 
-@checks("ORTHOGONALITY")
+@checks(
+    "ORTHOGONALITY",
+    given=Inputs(min_size=1, max_size=2, admissible=True, small=True, whole=True, spare_sites=1),
+)
 def test_orthogonality_and_norms(probe, query):
     """⟨P_{D,n}, P_{D,m}⟩ = h_{D,n} δ_nm, for m = n − 1 and n"""
     query = probe.with_denominator(query)

@@ -1,10 +1,11 @@
 """Degree, normalisation, and being a polynomial in η at all."""
 
-from miopspec.harness.plugin.worker import checks
+from miopspec.harness.plugin.checks import checks
 from miopspec.oracle.nodes import nodes
+from miopspec.strategies.inputs import Inputs
 
 
-@checks("DEGREE")
+@checks("DEGREE", given=Inputs(whole=True))
 def test_degree(probe, query):
     """deg P_n = n, deg ξ_v = v, deg Ξ_D = ℓ_D, deg P_{D,n} = ℓ_D + n"""
     probe.assume_generic(query)
@@ -12,7 +13,7 @@ def test_degree(probe, query):
     probe.require(found == query.degree, "the degree is wrong", found=found, required=query.degree)
 
 
-@checks("POLYNOMIAL")
+@checks("POLYNOMIAL", given=Inputs(whole=True))
 def test_values_lie_on_one_polynomial(probe, query):
     """P̌(x) = P(η(x)), where P is from the coefficients, or through other points"""
     polynomial, further = probe.polynomial(query), nodes(query.system, query.degree + 3)[-1]
@@ -20,7 +21,7 @@ def test_values_lie_on_one_polynomial(probe, query):
         probe.equal(probe.answer(query.at(x)), polynomial(query.eta(x)), "value, polynomial there")
 
 
-@checks("NORMALISATION")
+@checks("NORMALISATION", given=Inputs(whole=True))
 def test_normalisation(probe, query):
     """P̌(0) = 1 in §2. Elsewhere P_n(η₀) is the prefactor of its series, whose other terms vanish"""
     system, labels = query.system, "found, required"

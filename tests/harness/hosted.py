@@ -5,7 +5,6 @@ Hundreds of runs are affordable this way, because each starts at once.
 
 import json
 from functools import cache, partial
-from importlib import import_module
 from random import Random
 from types import SimpleNamespace
 
@@ -15,10 +14,11 @@ from miopspec.harness.host.calling import Host
 from miopspec.harness.plugin.worker import Briefing, Worker
 from miopspec.harness.protocol.objects import PythonObject
 from miopspec.harness.run.judge import exact_judge, float_judge
-from miopspec.harness.run.options import Options, conformance_folder
+from miopspec.harness.run.options import Options
+from miopspec.harness.run.plan.tasks import Phase
 from miopspec.harness.run.verdict import Assessment
 from miopspec.oracle.floats import noise
-from miopspec.strategies.cases import draw_case
+from miopspec.strategies.cases import draw_regular_case
 
 
 class InProcess:
@@ -48,14 +48,6 @@ class Hosted(PythonObject):
         return super().ask(query, may_crash=may_crash)
 
 
-@cache
-def properties():
-    files = conformance_folder().glob("test_*.py")
-    modules = [import_module(f"miopspec.tests.conformance.{file.stem}") for file in files]
-    tests = (test for module in modules for test in vars(module).values())
-    return {t.miop_requirement: t.miop_property for t in tests if hasattr(t, "miop_requirement")}
-
-
 def judge(implementation, known=None, **options):
     """The report on an `--impl` object, a class of one, or a target."""
     return assess(implementation, known, **options).report()
@@ -70,7 +62,7 @@ def assess(implementation, known=None, *, stop_early=False, **options):
     worker = Worker(Briefing(Options(**options), target.hello, [*known.values()]), target)
     outcomes = {}
     for task in worker.tasks:
-        outcomes[task.id] = worker.run(task, properties()[task.requirement])
+        outcomes[task.id] = worker.run(task)
         if stop_early and outcomes[task.id].failure:
             break
     hello, options = target.hello, worker.briefing.options
@@ -84,9 +76,9 @@ def seeds(count):
 
 
 def drawn_cases(task):
-    """What a task draws for an exact target while nothing fails."""
-    random = Random(task.seed)
-    return [draw_case(random.randint, task.cell) for _ in range(task.draws)]
+    """What a cell of the grid draws for an exact target while nothing fails."""
+    random, draws = Random(task.seed), task.draws * (task.phase is Phase.COVERAGE)
+    return [*filter(None, (draw_regular_case(random.randint, task.cell) for _ in range(draws)))]
 
 
 def share_between_runs(monkeypatch):

@@ -6,7 +6,6 @@ from miopspec.harness.plugin.worker import Briefing, Worker
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.start import start_target
 from miopspec.harness.run.verdict import Assessment
-from miopspec.tests.conformance.test_agreement import agreement
 from tests.harness.running import python_command
 
 BROKEN_PROGRAMS = Path(__file__).with_name("broken_programs.py")
@@ -25,7 +24,7 @@ def energy_report(known=None, **options):
     try:
         for task in worker.tasks:
             if not target.has_given_up:
-                outcomes[task.id] = worker.run(task, agreement)
+                outcomes[task.id] = worker.run(task)
     finally:
         target.close()
     return Assessment(target.hello, options, known, worker.tasks, outcomes).report()

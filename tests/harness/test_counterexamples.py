@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 
 from miopspec.harness.reports import RENDERERS
 from miopspec.harness.reports.terminal import show_report
-from miopspec.harness.run import search
 from miopspec.harness.run.explain import counterexamples
 from miopspec.harness.run.results import EXIT_STATUS
+from miopspec.harness.run.search import shrinking
+from miopspec.harness.run.search.examiner import Examiner
 from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.quadratic import I
@@ -98,7 +99,7 @@ def test_the_command_exits_with_1():
 
 @pytest.mark.parametrize(
     ("module", "step"),
-    [(counterexamples, "diagnose"), (counterexamples, "shown"), (search, "simpler_queries")],
+    [(counterexamples, "diagnose"), (counterexamples, "shown"), (shrinking, "simpler_queries")],
 )
 def test_a_bug_in_explaining_or_shrinking_loses_no_failure(module, step, monkeypatch, caplog):
     monkeypatch.setattr(module, step, None)
@@ -111,13 +112,13 @@ def test_nor_does_a_bug_that_only_a_smaller_case_meets(caplog):
         has_failed = False
 
     target = FailsOnce("laguerre", "energy", "plus one", size=3)
-    examine = search.Search._examine
+    examine = Examiner._check
 
     def examine_until_it_fails(self, *arguments):
         assert not target.has_failed
         target.has_failed = (finding := examine(self, *arguments)) is not None
         return finding
 
-    with patch.object(search.Search, "_examine", examine_until_it_fails):
+    with patch.object(Examiner, "_check", examine_until_it_fails):
         assert_is_told(target)
     assert "cut short the shrinking" in caplog.text

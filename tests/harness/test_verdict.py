@@ -6,13 +6,14 @@ import msgspec
 import pytest
 
 from miopspec.harness.protocol.messages import VOCABULARY
+from miopspec.harness.run.properties import property_of
 from miopspec.harness.run.start import Reference
 from miopspec.oracle.ops import OPS
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS
 from tests.harness import honest
 from tests.harness.correct import Correct, each
-from tests.harness.hosted import judge, properties
+from tests.harness.hosted import judge
 from tests.harness.running import check
 from tests.harness.wrong import scaled
 
@@ -25,7 +26,7 @@ def statuses(report, *wanted):
 
 
 def test_each_requirement_has_a_property():
-    assert properties().keys() == REQUIREMENTS.keys()
+    assert all(map(property_of, REQUIREMENTS))
 
 
 def test_values_at_physical_points_are_enough_for_every_property():

@@ -26,7 +26,7 @@ from miopspec.reference.families import FAMILIES, applicable_forms
 from miopspec.reference.numbers.quadratic import real_and_imaginary
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.cells import Scope
-from miopspec.strategies.grid import agreement_cells
+from miopspec.strategies.grid import grid
 
 EVEN_ASKEY_WILSON = {"a1": 0.3, "a2": 0.4, "a3": -0.3, "a4": -0.4, "q": 0.9}
 
@@ -67,7 +67,7 @@ def drawn(family, scope, share, seed):
     """From a share of the cells of a run: at x, at η alone, or whole, and by any form."""
     random = Random(f"{family} {seed}")
     for op in DEFAULT_OPS:
-        for cell in agreement_cells(family, op, scope):
+        for cell in grid(family, op, scope):
             if random.random() > share:
                 continue
             query = draw_case(random.randint, cell).query

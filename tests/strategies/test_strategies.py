@@ -24,8 +24,8 @@ from miopspec.reference.system import Index, count_types
 from miopspec.strategies import public
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.cells import Cell, Scope
-from miopspec.strategies.grid import agreement_cells
-from miopspec.strategies.singular import RECIPES
+from miopspec.strategies.grid import grid
+from miopspec.strategies.samplers import SAMPLERS
 from tests.harness.correct import Correct, exact
 from tests.harness.hosted import drawn_cases, judge
 
@@ -94,7 +94,7 @@ def test_each_form_is_asked_for_in_each_case():
 @pytest.mark.parametrize("family", FAMILIES)
 def test_no_printed_form_divides_by_zero_at_level_core(family):
     random, evaluated = Random(0), 0
-    for cell in agreement_cells(family, "multi_indexed", Scope(most_indices=3).within(4, 4)):
+    for cell in grid(family, "multi_indexed", Scope(most_indices=3).within(4, 4)):
         query = draw_case(random.randint, cell).query
         for form in applicable_forms(query.system.section, query.indices) if query.point else ():
             evaluated += as_printed(replace(query, form=form)) is not None
@@ -137,7 +137,7 @@ def test_an_edge_recipe_makes_a_printed_form_divide_by_zero(family, recipe, form
         ]
 
 
-@pytest.mark.parametrize("family", [f for f in RECIPES if "degree-drop" in RECIPES[f]])
+@pytest.mark.parametrize("family", [f for f in FAMILIES if "degree-drop" in SAMPLERS[f].singular()])
 def test_the_degree_drops_when_the_recipe_says_so(family):
     random = Random(0)
     for shape in Scope().shapes(family, 1) * 5:

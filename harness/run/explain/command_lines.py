@@ -19,6 +19,7 @@ from miopspec.oracle.reading.parameters import system_at
 from miopspec.oracle.reading.special_cases import SPECIAL_CASES, family_behind, name_of
 from miopspec.oracle.reading.spellings import one_word
 from miopspec.reference.numbers.composite import Number
+from miopspec.spec.requirements import ACCURACY
 
 
 def eval_command(query: Query, normalisation: str = "paper") -> str:
@@ -67,7 +68,7 @@ def _point(query: Query) -> dict[str, str]:
 
 def repeat_command(options: Options, told: Counterexample) -> str:
     """It keeps the known failures, or it would stop at one of them."""
-    is_accuracy = told.requirement == "ACCURACY"  # which any task's answer may fail
+    is_accuracy = told.requirement == ACCURACY.id  # which any task's answer may fail
     named = [name for name in options.family if family_behind(name) == told.family][:1]
     narrowed = replace(
         options,

@@ -11,17 +11,26 @@ from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.target import BadReply, Broken, Target
 from miopspec.harness.run.explain.command_lines import eval_command
 from miopspec.harness.run.explain.diagnosis import diagnose, repeats_when_fresh
+from miopspec.harness.run.explain.diagnosis.samples import correct_digits
 from miopspec.harness.run.judge.probe import Mismatch
 from miopspec.harness.run.plan.tasks import Task
 from miopspec.harness.run.results import Counterexample, FailedCell
 from miopspec.oracle.balls.rounding import decimals
+from miopspec.oracle.floats.conditioning import listed
+from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import Numeral, abridged, write_number
 from miopspec.reference.equations import MARKED
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.words import is_word
 from miopspec.spec.limits import LONGEST_VALUE
-from miopspec.spec.requirements import FORM_EQUATIONS, REQUIREMENTS, WORD_EQUATIONS, Requirement
+from miopspec.spec.requirements import (
+    FORM_EQUATIONS,
+    REQUIREMENTS,
+    WORD_EQUATIONS,
+    Kind,
+    Requirement,
+)
 
 MOST_EVALS = 3
 """An identity may rest on dozens of requests, which differ only in the point."""
@@ -35,6 +44,20 @@ class Finding(NamedTuple):
     error: Mismatch | BadReply | Broken
     requests: list[Query]
     cell: FailedCell | None = None
+
+    @property
+    def is_mismatch(self) -> bool:
+        """Whether the target gave an answer, and not an error or a breakdown."""
+        return isinstance(self.error, Mismatch)
+
+    @property
+    def is_gross(self) -> bool:
+        """False only for an answer that shares its first digits with the reference's."""
+        values = self.error.values if isinstance(self.error, Mismatch) else {}
+        if not {"target", "reference"} <= values.keys():
+            return True
+        got, true = listed(values["target"]), listed(values["reference"])
+        return not (got and any(true)) or correct_digits(got, true) < FEWEST_DIGITS
 
 
 @contextmanager
@@ -56,6 +79,9 @@ def counterexample(task: Task, finding: Finding, target: Target, diagnosed: bool
         kind="bad reply",
         message=str(error),
         requests=[],
+        is_gross=finding.is_gross,
+        M=finding.case.M,
+        degree=finding.case.degree,
     )
     if isinstance(error, Broken):
         told.kind, told.stderr = "broken", error.stderr
@@ -88,7 +114,8 @@ def _as_written(error: Mismatch, finding: Finding, target: Target) -> Mapping[st
 
 def _diagnose(told: Counterexample, finding: Finding, target: Target, in_full: bool) -> list[Query]:
     """Gives the requests that show the fault, which may be fewer than were thought to."""
-    error, asked, is_about_state = finding.error, finding.requests, told.requirement == "STATELESS"
+    error, asked = finding.error, finding.requests
+    is_about_state = REQUIREMENTS[told.requirement].kind is Kind.STATE
     if not isinstance(error, Mismatch):
         told.diagnosis = diagnose(target, asked[-1]) if in_full else ""
     elif "target" in error.values and (in_full or is_about_state):
@@ -109,7 +136,7 @@ def _keeps_its_process(target: Target) -> bool:
 
 def _equations(requirement: Requirement, query: Query) -> str:
     family = type(query.system)
-    formula = {"AGREE-CLASSICAL": family.series, "AGREE-ENERGY": family.energy}.get(requirement.id)
+    formula = getattr(family, requirement.formula, None)
     own = ", ".join(f"({number})" for number in MARKED if formula in MARKED[number])
     if is_word(query.form or ""):
         return WORD_EQUATIONS[family.section]

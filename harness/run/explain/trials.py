@@ -12,7 +12,8 @@ from miopspec.harness.protocol.messages import Hello, validated
 from miopspec.harness.protocol.target import BadReply, Declined, Target
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.declared import accepts, offered_forms
-from miopspec.harness.run.plan.tasks import plan, scope_of
+from miopspec.harness.run.plan.profiles import scope_of
+from miopspec.harness.run.plan.tasks import plan
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.composite import Number
@@ -100,7 +101,8 @@ class Trials:
     def _sample(self) -> Iterator[Query]:
         agreements = tuple(each.id for each in REQUIREMENTS.values() if each.is_agreement)
         options = replace(self._options, family=(self.family,), requirement=agreements)
-        cells, random = [task.cell for task in plan(self.hello, options)], Random(0)
+        tasks, random = plan(self.hello, options), Random(0)
+        cells = [t.cell for t in tasks if not (t.ops or t.cell.special or t.cell.special_point)]
         for op in self.hello.ops:
             of_op = [cell for cell in cells if cell.op == op]
             for cell in random.sample(of_op, min(SAMPLE, len(of_op))):

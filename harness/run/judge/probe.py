@@ -12,6 +12,7 @@ from miopspec.harness.run.judge.normalisation import Normalised, leading
 from miopspec.harness.run.judge.target_polynomial import TargetPolynomial, inner_products
 from miopspec.harness.run.plan import declared
 from miopspec.harness.run.results import Counts
+from miopspec.oracle.exact.regularity import is_regular
 from miopspec.oracle.floats.inputs import POINT, site_of
 from miopspec.oracle.floats.uncertain import (
     Inconclusive,
@@ -29,7 +30,6 @@ from miopspec.reference.numbers.jet import Jet
 from miopspec.reference.numbers.polynomials import lagrange_basis
 from miopspec.reference.system import Function, System
 from miopspec.strategies.cells import Cell
-from miopspec.strategies.singular import NEGATIVE_INTEGERS, RECIPES
 
 JUDGES: dict[str, type[Judge]] = {"exact": ExactJudge, "float": FloatJudge}
 """By the `arithmetic` of the hello."""
@@ -63,11 +63,11 @@ class Probe:
         """The requests behind the comparison in hand."""
         self._target, self._replies = Normalised(target), dict[Query, Number]()
         self._at_an_end = cell.recipe == "domain-end"
-        self.beyond_range = cell.recipe in NEGATIVE_INTEGERS.get(cell.family, ())
+        self.beyond_range = cell.is_beyond_range
         self._may_crash = may_crash or self.beyond_range
         names = declared.pinned_names(self.hello, cell.family)
-        self._is_pinned = bool(names)
-        if self.beyond_range or cell.recipe in RECIPES[cell.family]:
+        self._is_pinned, self._is_special = bool(names), cell.is_special
+        if cell.is_singular:
             names = [*FAMILIES[cell.family].parameter_names, POINT]
         offer = Offer(self.accepts, names, self.hello.only.equal)
         self._judge: Judge = JUDGES[self.hello.arithmetic](self._target, offer)
@@ -120,6 +120,8 @@ class Probe:
             self.assume(self.accepts(query))
             if self._is_pinned:  # the values that a target lists may be singular
                 self._require_an_answer(query)
+            if self._is_special and not all(map(is_regular, (query, *self._target.anchors(query)))):
+                raise Undefined
         for each in (*self._target.anchors(query), query):
             self.used += [each] * (each not in self.used)
         if query not in self._replies:

@@ -15,13 +15,12 @@ from zlib import crc32
 from msgspec import Struct, structs
 
 from miopspec.harness.protocol.target import Target
-from miopspec.harness.run.plan.tasks import Task
+from miopspec.harness.run.plan.tasks import Phase, Task
 from miopspec.harness.run.results import FailedCell
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import count_types
-from miopspec.spec.requirements import REQUIREMENTS
-from miopspec.strategies.singular import NEGATIVE_INTEGERS, RECIPES
+from miopspec.spec.requirements import REQUIREMENTS, Kind
 
 Key = tuple[str, str]
 """A requirement and a family."""
@@ -47,10 +46,10 @@ class KnownFailure(Struct, frozen=True):
 Known = Mapping[Key, KnownFailure]
 
 
-def cell_of(task: Task, case: Query, form: str | None, is_factor: bool = False) -> FailedCell:
+def cell_of(
+    case: Query, form: str | None, *, is_singular: bool, is_factor: bool = False
+) -> FailedCell:
     """It rests on the request, whose structure means the same under every seed and profile."""
-    family, recipe = task.cell.family, task.cell.recipe
-    is_singular = recipe in RECIPES[family] or recipe in NEGATIVE_INTEGERS.get(family, ())
     traits = {
         form or "": bool(form),
         "coefficients": case.wants_coefficients,
@@ -63,13 +62,14 @@ def cell_of(task: Task, case: Query, form: str | None, is_factor: bool = False) 
 
 
 def marks_of_draws(tasks: Iterable[Task]) -> dict[Key, str]:
-    """ACCURACY has none: its search follows the last bits of the answers."""
-    start = crc32(version("miopspec").encode())
+    """A search for the worst case has none, since it follows the last bits of the answers."""
+    start = crc32(f"{version('miopspec')} {version('hypothesis')}".encode())
     sums: dict[Key, int] = defaultdict(lambda: start)
     for task in tasks:
-        key = task.requirement, task.cell.family
-        sums[key] = crc32(f"{task.id} {task.seed} {task.draws}".encode(), sums[key])
-    return {key: f"{number:08x}" for key, number in sums.items() if key[0] != "ACCURACY"}
+        if task.phase is not Phase.WORST_CASE:
+            key = task.requirement, task.cell.family
+            sums[key] = crc32(f"{task.id} {task.seed} {task.draws}".encode(), sums[key])
+    return {key: f"{number:08x}" for key, number in sums.items()}
 
 
 @dataclass
@@ -109,13 +109,14 @@ class _Span:
 
 
 def excuses(known: Known, tasks: Iterable[Task]) -> dict[Key, Excuse]:
-    """An identity has too few cases to span anything. Agreement, where listed, keeps the watch."""
+    """An identity has too few cases to span anything. So under other draws it is excused whole,
+    if the family's agreement is listed too: a new bug would show there."""
     marks = marks_of_draws(tasks) if known else {}
     watched = {family for r, family in known if REQUIREMENTS[r].is_agreement}
     found = {}
     for key, entry in known.items():
         is_same = entry.draws == marks.get(key)
-        is_identity = not REQUIREMENTS[key[0]].is_agreement and key[0] != "ACCURACY"
+        is_identity = REQUIREMENTS[key[0]].kind in (Kind.IDENTITY, Kind.STATE)
         follows = is_identity and entry.family in watched and entry.draws and not is_same
         found[key] = Excuse(None if follows else entry.cells, is_same)
     return found

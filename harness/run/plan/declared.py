@@ -1,13 +1,16 @@
 """What may be sent to a target: only what its `hello` declares, and only input in range."""
 
+from collections.abc import Set
+
 from flint import fmpq
 
 from miopspec.harness.protocol.messages import Hello, Only
-from miopspec.harness.run.plan.offers import may_ask
+from miopspec.harness.run.plan.offers import in_textbook_range, may_ask
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import is_rational
 from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
+from miopspec.reference.rdqm.extent import FiniteLattice
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
 from miopspec.reference.words import is_word
@@ -33,19 +36,16 @@ def accepts(
             point is None or at_an_end or "any_point" in hello.features or system.in_domain(point.x)
         )
         and _offers_indices(hello.only, query)
-        and _offers_parameters(hello.only, system, beyond_range)
+        and _offers_parameters(hello, query, beyond_range)
         and (system.N is None or query.n <= system.N)
-        and (
-            hello.domain == "algebraic"
-            or not query.indices
-            or is_strictly_admissible(system, query.indices)
-        )
         and may_ask(hello, query)
     )
 
 
 def _offers_indices(only: Only, query: Query) -> bool:
     if only.types is not None and any(t not in only.types for _, t in query.indices):
+        return False
+    if only.sizes is not None and query.record.has_indices and query.M not in only.sizes:
         return False
     if only.sets is None:
         return True
@@ -54,20 +54,29 @@ def _offers_indices(only: Only, query: Query) -> bool:
     return all(any(index in D for D in only.sets) for index in query.indices)
 
 
-def _offers_parameters(only: Only, system: System, beyond_range: bool) -> bool:
-    """Listed values may be out of range, while the other parameters may not."""
+def _offers_parameters(hello: Hello, query: Query, beyond_range: bool) -> bool:
+    system, only, D = query.system, hello.only, query.indices
     given = system.parameters
-    if not (names := only.pinned.keys() & given.keys()):
-        return beyond_range or system.in_range()
-    if not all(given[name] in only.pinned[name] for name in names):
+    if any(len({given[name] for name in group if name in given}) > 1 for group in only.equal):
         return False
-    if not all(map(is_rational, given.values())):  # as at λ+δ, where the listed q is no square
-        return False
-    if beyond_range or system.in_range():
+    if names := only.pinned.keys() & given.keys():
+        if not all(given[name] in only.pinned[name] for name in names):
+            return False
+        if not all(map(is_rational, given.values())):  # as at λ+δ, where the listed q is no square
+            return False
+    is_in_range = beyond_range or system.in_range() or _is_in_range_but_for(names, system)
+    if is_in_range and (hello.domain == "algebraic" or not D or is_strictly_admissible(system, D)):
         return True
-    if system.name in ("racah", "q_racah"):  # here each range depends on the other parameters
-        return bool(system.N) or (system.N is None and "a" in names)
-    return system.of(given | dict.fromkeys(names - {"q"}, IN_EVERY_RANGE)).in_range()
+    return "textbook_range" in hello.features and in_textbook_range(system, D)
+
+
+def _is_in_range_but_for(listed: Set[str], system: System) -> bool:
+    """Listed values may be out of range, while the other parameters may not."""
+    if not listed:
+        return False
+    if isinstance(system, FiniteLattice):  # here each range depends on the other parameters
+        return bool(system.N) or (system.N is None and "a" in listed)
+    return system.of(system.parameters | dict.fromkeys(listed - {"q"}, IN_EVERY_RANGE)).in_range()
 
 
 def pinned_names(hello: Hello, family: str) -> list[str]:

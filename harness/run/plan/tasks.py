@@ -1,63 +1,38 @@
-"""The tasks of a run: each requirement's cells, for what the target declares."""
+"""The tasks of a run: for each requirement and family, the cells of the grid and then a search."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from enum import Enum
 from zlib import crc32
 
 from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.declared import declared_forms
+from miopspec.harness.run.plan.profiles import PROFILES, scope_of
+from miopspec.harness.run.properties import property_of
 from miopspec.oracle.ops import OPS
 from miopspec.oracle.reading.special_cases import family_behind
 from miopspec.reference.families import FAMILIES
-from miopspec.spec.requirements import REQUIREMENTS, Requirement
+from miopspec.spec.requirements import ACCURACY, REQUIREMENTS, Kind, Requirement
 from miopspec.strategies.cells import Cell, Scope
-from miopspec.strategies.coverage import corner_cells, region_cells
-from miopspec.strategies.grid import each_M, each_shape, fits, with_variants
+from miopspec.strategies.shapes import each_shape
 
-
-@dataclass(frozen=True)
-class Profile:
-    scope: Scope
-    draws: int
-    """For each cell."""
-    stride: int = 1
-    """Of the cells of an identity, every so-manyth is kept."""
-    climbs: int = 12
-    """The cases of each search for a float target's worst."""
-    float_n: tuple[int, ...] = ()
-    """Beyond `scope.high_n`, for values in floats."""
-
-
-HIGH_N = (21, 30, 50, 100)
-PROFILES = {
-    "quick": Profile(Scope(most_indices=2, highest_n=6, highest_degree=4), 1, stride=3, climbs=6),
-    "default": Profile(Scope(high_n=HIGH_N), draws=1),
-    "thorough": Profile(
-        Scope(
-            most_indices=10,
-            highest_n=50,
-            highest_degree=16,
-            interpolated_degree=20,
-            high_n=(70, 100),
-        ),
-        draws=3,
-        climbs=100,
-        float_n=(200, 500, 1000),
-    ),
-}
-_RICHEST_FIRST = (
-    "multi_indexed",
-    "classical",
-    "denominator",
-    "virtual",
-    "energy",
-    "virtual_energy",
-)
 FLOAT_STRIDE = 6
+"""An identity fails in floats only with a faulty answer, which agreement finds more cheaply."""
 FLOAT_INTERPOLATED_DEGREE = 6
 """For identities. Interpolation loses digits so fast that higher degrees are rarely conclusive."""
+FULL_DERIVED_GRIDS = 6
+"""A target with more pairs of a family and a derived op than this gets a share of each grid."""
+
+
+class Phase(Enum):
+    COVERAGE = "coverage"
+    """A seeded generator draws the numbers in one cell of the grid."""
+    SEARCH = "search"
+    """Hypothesis draws whole cases, and looks for one that fails."""
+    WORST_CASE = "worst"
+    """Hypothesis steers towards the float answer that loses most digits."""
 
 
 @dataclass(frozen=True)
@@ -65,26 +40,32 @@ class Task:
     id: str
     requirement: str
     cell: Cell
+    """Of a search, only its family and scope count."""
     draws: int
     seed: int
+    phase: Phase = Phase.COVERAGE
+    ops: tuple[str, ...] = ()
+    """Those among which a search draws."""
+
+    @property
+    def record(self) -> Requirement:
+        return REQUIREMENTS[self.requirement]
 
     @property
     def M(self) -> int:
-        return sum(self.cell.shape) if OPS[self.cell.op].has_indices else 0
+        return self.cell.size if self.cell.record.has_indices else 0
 
 
 def plan(hello: Hello, options: Options) -> list[Task]:
     """Agreement first, and small before large, so that the first failure is a simple one."""
-    profile = replace(PROFILES[options.profile], scope=scope_of(hello, options))
+    planner = _Planner(hello, options)
     tasks = [
         task
         for requirement in selected_requirements(hello, options)
         for family in selected_families(hello, options)
-        for op in requirement.ops
-        if _applies(requirement, family, op, hello)
-        for task in _tasks(requirement, family, op, hello, profile, options.seed)
+        for task in planner.tasks(requirement, family)
     ]
-    return sorted(tasks, key=lambda task: (not REQUIREMENTS[task.requirement].is_agreement, task.M))
+    return sorted(tasks, key=lambda t: (not t.record.is_agreement, t.phase is Phase.SEARCH, t.M))
 
 
 def selected_families(hello: Hello, options: Options) -> list[str]:
@@ -96,144 +77,114 @@ def selected_requirements(hello: Hello, options: Options) -> list[Requirement]:
     """`--max-loss` selects ACCURACY. An exact target has it only if it is asked for."""
     chosen = {*(options.requirement or REQUIREMENTS)}
     if options.max_loss is not None:
-        chosen.add("ACCURACY")
+        chosen.add(ACCURACY.id)
     elif not (hello.float_bits or options.requirement):
-        chosen.remove("ACCURACY")
+        chosen.remove(ACCURACY.id)
     return [r for r in REQUIREMENTS.values() if r.id in chosen]
 
 
-def has_meaning(requirement: str, hello: Hello) -> bool:
-    if requirement == "ACCURACY":
+def has_meaning(requirement: Requirement, hello: Hello) -> bool:
+    """In the target's arithmetic and normalisation."""
+    if requirement.kind is Kind.ACCURACY:
         return bool(hello.float_bits)
-    return requirement != "NORMALISATION" or hello.normalisation != "any"
+    return not (requirement.needs_known_scale and hello.normalisation == "any")
 
 
-def scope_of(hello: Hello, options: Options) -> Scope:
-    limits, only, profile = hello.limits, hello.only, PROFILES[options.profile]
-    scope = replace(
-        profile.scope,
-        level=options.level,
-        features=hello.features,
-        physical=hello.domain == "physical",
-        high_n=profile.scope.high_n + profile.float_n * bool(hello.float_bits),
-        types=("I", "II") if only.types is None else only.types,
-        index_sets=only.sets,
-        pinned=tuple(only.pinned.items()),
-    )
-    if only.sets is not None:
-        scope = replace(scope, most_indices=max(map(len, only.sets)))
-    if limits.indices is not None:
-        scope = replace(scope, most_indices=min(scope.most_indices, limits.indices))
-    if limits.degree is not None:
-        high_n = {min(n, limits.degree): 0 for n in scope.high_n if limits.degree > scope.highest_n}
-        scope = replace(scope.within(limits.degree, limits.degree), high_n=(*high_n,))
-    return scope
-
-
-def _applies(requirement: Requirement, family: str, op: str, hello: Hello) -> bool:
+def offered_ops(requirement: Requirement, family: str, hello: Hello) -> list[str]:
+    """Those of the requirement's ops that the target has, in this family."""
     section = FAMILIES[family].section
-    if not has_meaning(requirement.id, hello):
-        return False
-    if requirement.id == "FORMS" and len(declared_forms(hello, section)) < 2:
-        return False
-    if requirement.id == "NORMALISATION" and section > 2 and OPS[op].has_indices:
-        return False  # LOWEST and AGREE-DENOMINATOR fix these
-    return section in requirement.sections and {op, *requirement.also_needs} <= {*hello.ops}
-
-
-def _tasks(
-    requirement: Requirement, family: str, op: str, hello: Hello, profile: Profile, seed: int
-) -> Iterator[Task]:
-    scope, draws = profile.scope, profile.draws
-    turn = crc32(f"{requirement.id} {op}".encode()) % 1000 + seed % 1000
-    if requirement.is_agreement:
-        turns = range(turn, turn + _rounds(hello, scope))
-        cells = [
-            c
-            for k in turns
-            for c in (*corner_cells(family, op, scope, k), *region_cells(family, op, scope, k))
-        ]
-    elif requirement.id == "ACCURACY":
-        cells, draws = _steepest(family, op, hello, scope), profile.climbs
-    else:
-        if hello.float_bits:
-            scope = replace(scope, interpolated_degree=FLOAT_INTERPOLATED_DEGREE)
-        laid_out = filter(fits, LAYOUTS.get(requirement.id, _whole)(family, op, scope))
-        cells = with_variants(laid_out, turn)[:: -profile.stride][::-1]
-        if hello.float_bits and requirement.id != "STATELESS":
-            # Such an identity fails only with a faulty answer, which agreement finds more cheaply.
-            cells = cells[:1] + cells[1:][turn % FLOAT_STRIDE :: FLOAT_STRIDE]
-    for k, (cell, times) in enumerate(Counter(cells).items()):
-        name = f"{requirement.id}-{cell.label}-{k}"
-        yield Task(name, requirement.id, cell, times * draws, crc32(name.encode()) ^ seed << 32)
-
-
-def _rounds(hello: Hello, scope: Scope) -> int:
-    """A target that offers little, and so is cheap to judge, is taken round the grid again."""
-    is_few, is_classical = (
-        len(hello.families) <= 3,
-        not any(OPS[op].has_indices for op in hello.ops),
-    )
-    is_plain = is_few and not (hello.forms or hello.float_bits)
-    return 1 + is_plain + (is_classical or scope.most_indices <= 1) + 2 * (is_few and is_classical)
-
-
-def _steepest(family: str, op: str, hello: Hello, scope: Scope) -> list[Cell]:
-    """For the richest op offered: the highest degrees, and the most indices."""
-    if op != next(each for each in _RICHEST_FIRST if each in hello.ops):
+    if section not in requirement.sections or not {*requirement.also_needs} <= {*hello.ops}:
         return []
-    cells = each_shape(family, op, scope)
+    if len(declared_forms(hello, section)) < requirement.needs_forms:
+        return []
+    ops = (op for op in requirement.ops if op not in requirement.ops_left_out.get(section, ()))
+    return [op for op in ops if op in hello.ops and section in OPS[op].sections]
+
+
+class _Planner:
+    def __init__(self, hello: Hello, options: Options) -> None:
+        self.hello, self.options = hello, options
+        self.profile, self.scope = PROFILES[options.profile], scope_of(hello, options)
+
+    def tasks(self, requirement: Requirement, family: str) -> Iterator[Task]:
+        ops = offered_ops(requirement, family, self.hello)
+        if not ops or not has_meaning(requirement, self.hello):
+            return
+        if requirement.kind is Kind.ACCURACY:
+            cells = _steepest(family, ops, self.scope)
+            yield from self._of_cells(requirement, cells, self.profile.climbs, Phase.WORST_CASE)
+            return
+        scope, inputs = self.scope, property_of(requirement.id).inputs
+        if self.hello.float_bits and not requirement.is_agreement:
+            scope = replace(scope, interpolated_degree=FLOAT_INTERPOLATED_DEGREE)
+        for op in ops:
+            cells = self._cells(requirement, family, op, scope)
+            yield from self._of_cells(requirement, cells, self.profile.draws, Phase.COVERAGE)
+        examples = self._examples(requirement, ops)
+        if examples and inputs.groups(family, ops, scope):
+            name, cell = f"{requirement.id}-{family}-search", Cell(family, ops[0], scope)
+            yield Task(
+                name, requirement.id, cell, examples, self._seed(name), Phase.SEARCH, (*ops,)
+            )
+
+    def _of_cells(
+        self, requirement: Requirement, cells: list[Cell], draws: int, phase: Phase
+    ) -> Iterator[Task]:
+        for k, (cell, times) in enumerate(Counter(cells).items()):
+            name = f"{requirement.id}-{cell.label}-{k}"
+            yield Task(name, requirement.id, cell, times * draws, self._seed(name), phase)
+
+    def _seed(self, name: str) -> int:
+        return crc32(name.encode()) ^ self.options.seed << 32
+
+    def _cells(self, requirement: Requirement, family: str, op: str, scope: Scope) -> list[Cell]:
+        inputs = property_of(requirement.id).inputs
+        turn = crc32(f"{requirement.id} {op}".encode()) % 1000 + self.options.seed % 1000
+        if requirement.is_agreement:
+            turns = range(turn, turn + self._rounds)
+            cells = [cell for k in turns for cell in inputs.cells(family, op, scope, k)]
+            return _share_of(cells, self._share(op), turn)
+        cells = inputs.cells(family, op, scope, turn)[:: -self.profile.stride][::-1]
+        is_thinned = self.hello.float_bits and requirement.kind is Kind.IDENTITY
+        return _share_of(cells, FLOAT_STRIDE if is_thinned else self._share(op), turn)
+
+    def _examples(self, requirement: Requirement, ops: list[str]) -> int:
+        if self.options.examples is not None:
+            return self.options.examples
+        if not requirement.is_agreement:
+            return self.profile.identity_examples
+        examples = self.profile.examples * self._rounds // self._share(ops[0])
+        return max(examples, self.profile.identity_examples)
+
+    @property
+    def _rounds(self) -> int:
+        """A target that offers little, and so is cheap to judge, is taken round the grid again."""
+        hello = self.hello
+        is_few = len(hello.families) <= 3
+        is_classical = not any(OPS[op].has_indices for op in hello.ops)
+        is_plain = is_few and not (hello.forms or hello.float_bits)
+        is_shallow = is_classical or self.scope.most_indices <= 1
+        return 1 + is_plain + is_shallow + 2 * (is_few and is_classical)
+
+    def _share(self, op: str) -> int:
+        """One in so many of the op's cells is kept."""
+        derived = sum(OPS[each].is_derived for each in self.hello.ops) * len(self.hello.families)
+        return -(-derived // FULL_DERIVED_GRIDS) if OPS[op].is_derived else 1
+
+
+def _share_of(cells: list[Cell], stride: int, turn: int) -> list[Cell]:
+    """The simplest, and then one in so many, from a start that moves with the turn."""
+    return cells[:1] + cells[1:][turn % stride :: stride]
+
+
+def _steepest(family: str, ops: list[str], scope: Scope) -> list[Cell]:
+    """For the richest op offered: the highest degrees, and the most indices."""
+
+    def richness(op: str) -> tuple[bool, ...]:
+        record = OPS[op]
+        return record.is_polynomial, record.has_n, record.has_indices, record.takes_point
+
+    cells = each_shape(family, op := max(ops, key=richness), scope)
     top = max(scope.high_n, default=0) if OPS[op].has_n else 0
-    high = [
-        replace(cell, degrees=(0, top), scope=replace(scope, highest_n=top))
-        for cell in cells[:1]
-        if top
-    ]
-    return high + cells[-1:]
-
-
-def _whole(family: str, op: str, scope: Scope) -> list[Cell]:
-    cells = [replace(cell, whole=True) for cell in each_M(family, op, scope)]
-    if OPS[op].has_indices:
-        return cells
-    return cells + [
-        replace(cell, emphasis="top-n" if not any(cell.shape) else "top-degree") for cell in cells
-    ]
-
-
-def _sized(sizes: Iterable[int], **changes: object) -> Callable[[str, str, Scope], list[Cell]]:
-    def layout(family: str, op: str, scope: Scope) -> list[Cell]:
-        cells = each_M(family, op, scope)
-        kept = (cell for cell in cells if not OPS[op].has_indices or sum(cell.shape) in sizes)
-        return [replace(cell, **changes) for cell in kept]  # type: ignore[arg-type]
-
-    return layout
-
-
-def _admissible(sizes: Iterable[int], **changes: object) -> Callable[[str, str, Scope], list[Cell]]:
-    layout = _sized(sizes, emphasis="small", **changes)
-    return lambda family, op, scope: layout(family, op, replace(scope, physical=True))
-
-
-def _low(family: str, op: str, scope: Scope) -> list[Cell]:
-    """The recurrence reaches ℓ_D + 1 degrees up, and takes twice as many polynomials."""
-    low = replace(scope.within(scope.highest_n, 3), interpolated_degree=6)
-    cells = _sized([1, 2], whole=True, emphasis="top-degree", spare_sites=6)(family, op, low)
-    return cells + [replace(cell, emphasis="small") for cell in cells[:1]]
-
-
-LAYOUTS: dict[str, Callable[[str, str, Scope], list[Cell]]] = {
-    "FORMS": each_shape,
-    "DEFORMED-EQUATION": _sized(range(99), whole=True, spare_sites=1),
-    "DEFORMED-FORWARD": _sized(range(1, 99), whole=True, spare_sites=2),
-    "DEFORMED-BACKWARD": _sized(range(1, 99), whole=True, spare_sites=2),
-    "RECURRENCE": _low,
-    "LOWEST": _sized(range(1, 99)),
-    "EMPTY-SET": _sized([0], whole=True),
-    "REORDER": _sized(range(2, 99)),
-    "STATELESS": _sized([1, 2], emphasis="small", whole=True),
-    "EQUIVALENCE": _admissible([1, 2, 3]),
-    "ZEROS": _admissible([1, 2, 3, 4], whole=True),
-    "ORTHOGONALITY": _admissible([1, 2], whole=True, spare_sites=1),
-}
-"""The cells of each identity. Any other has `_whole`."""
+    wide = replace(scope, highest_n=top)
+    return [replace(cell, degrees=(0, top), scope=wide) for cell in cells[:1] if top] + cells[-1:]

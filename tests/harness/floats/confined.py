@@ -15,13 +15,13 @@ from flint import fmpq
 from miopspec.harness.run.judge.probe import Probe
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.tasks import plan
-from miopspec.harness.run.search import Search
+from miopspec.harness.run.search import TaskRun
 from miopspec.oracle.floats.uncertain import Inconclusive
 from miopspec.reference.families import FAMILIES
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.cells import Cell, Scope
 from tests.harness.floats.plain import numpy_series
-from tests.harness.hosted import Hosted, drawn_cases, properties
+from tests.harness.hosted import Hosted, drawn_cases
 
 FAULTS = {"sign flipped": (-1, 3), "error of 1e-8": (1 + fmpq(1, 10**8), 11)}
 """The factor, and the digits that the code must keep in a region for it to show."""
@@ -66,11 +66,11 @@ class Confined(Hosted):
 def caught(family, seed, factor, among=None):
     """The regions. Tasks are independent, and only those that ask in a region meet its fault."""
     tasks = tasks_by_region(Hosted(numpy_series).hello, family, seed)
-    check = properties()["AGREE-MULTI-INDEXED"]
+    options = Options(no_shrink=True)
     return {
         where
         for where in among or regions(family)
-        if any(Search(t, check, Confined(where, factor), False).run().failure for t in tasks[where])
+        if any(TaskRun(t, Confined(where, factor), options).outcome().failure for t in tasks[where])
     }
 
 

@@ -8,8 +8,8 @@ import msgspec
 from msgspec.structs import replace
 
 from miopspec.harness.reports.terminal import show_report
-from miopspec.harness.run import accuracy
 from miopspec.harness.run.results import Counts, DeclinedRequest, Entry, Reading, Report, WorstCase
+from miopspec.harness.run.verdict import digits
 
 STORED = Path(__file__).parents[1] / "stored" / "report-1.json"
 FAILING = msgspec.json.decode(STORED.read_bytes(), type=Report)
@@ -53,9 +53,9 @@ def measured(report, readings):
     values = {"answer": "1.25e3", "truth": "-7.64e2", "lost": 15.7, "correct": 0.0}
     return replace(
         report,
-        digits=[*accuracy.digits_table(readings)],
-        losses=[*accuracy.loss_table(readings)],
-        reach=[*accuracy.reach_table(readings)],
+        digits=[*digits.digits_table(readings)],
+        losses=[*digits.loss_table(readings)],
+        reach=[*digits.reach_table(readings)],
         worst_cases=[
             WorstCase(family=family, request=f"<{family}>", power=2, shrunk=True, **values)
             for family in readings

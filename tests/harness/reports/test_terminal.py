@@ -8,7 +8,7 @@ import pytest
 from msgspec.structs import replace
 
 from miopspec.harness.reports.terminal import SHORT_NAMES, Progress
-from miopspec.harness.run import accuracy
+from miopspec.harness.run.verdict.digits import BANDS
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS
 from tests.harness.reports.samples import (
@@ -30,7 +30,7 @@ def test_the_terminal_keeps_requests_whole_and_ends_with_the_verdict():
 
 def test_nine_families_and_eleven_sizes_fit_80_columns():
     entries = [entry(r, family, "known") for r in REQUIREMENTS for family in FAMILIES]
-    readings = [(M, n, 300.0, 200.0) for M in range(11) for n in accuracy.BANDS]
+    readings = [(M, n, 300.0, 200.0) for M in range(11) for n in BANDS]
     report = replace(FAILING, counterexamples=[], entries=entries)
     report = measured(report, dict.fromkeys(FAMILIES, readings))
     shown = in_terminal(report)
@@ -39,7 +39,7 @@ def test_nine_families_and_eleven_sizes_fit_80_columns():
     assert ["requirement", *SHORT_NAMES.values()] in rows
     assert all([requirement, *["known"] * 9] in rows for requirement in REQUIREMENTS)
     assert shown.count("300/1000+") == 99
-    assert shown.split().count("300") == 9 * len(accuracy.BANDS)
+    assert shown.split().count("300") == 9 * len(BANDS)
 
 
 def test_the_terminal_sums_the_map_up_and_shows_the_worst_family():
