@@ -91,10 +91,10 @@ class Answer:
     @cached_property
     def _may_be_rounded(self) -> bool:
         """Whether an integer may be a decimal that lost its point, as −166755.6 does under `%g`."""
-        kinds = self.habits.kinds_of_answer
+        if (kinds := self.habits.kinds_of_answer) & {"decimal", "fraction"}:
+            return "decimal" in kinds
         inputs = parts_of([self._cells.get(name) for name in NUMBERS])
-        has_decimal_input = any(part.kind == "decimal" for part in inputs)
-        return "decimal" in kinds or (has_decimal_input and "fraction" not in kinds)
+        return any(part.kind == "decimal" for part in inputs)
 
     @cached_property
     def slacks(self) -> tuple[list[fmpq], list[fmpq]]:
