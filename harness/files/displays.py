@@ -48,7 +48,7 @@ def _without_commands(lines: Iterator[Line]) -> Iterator[Line]:
 
 def _with_corner(lines: Iterator[Line]) -> Iterator[Line]:
     """pandas heads a pivot with two lines: what the columns are, then what the rows are."""
-    above = None
+    above: Line | None = None
     for line in lines:
         if above and folded(name := line.text[:1000].strip()) in FIELDS:
             yield Line(above.number, "", Origin(Place(above.number), is_display=True))

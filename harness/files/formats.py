@@ -32,8 +32,8 @@ _HEADER_COMMENT = re.compile(rf"\W{{0,3}}{NAME} +(\w+)", re.IGNORECASE)
 def columns_for(families: Iterable[str], ops: Iterable[str]) -> tuple[str, ...]:
     """A column that only some families or ops need comes last, and only with them."""
     records = [OPS[op] for op in ops]
-    further = ("order",) if any(record.has_order for record in records) else ()
-    further += ("zeros",) if any(record.gives_zeros for record in records) else ()
+    further = ["order"] * any(record.has_order for record in records)
+    further += ["zeros"] * any(record.gives_zeros for record in records)
     own = (name for each in families if each in SPECIAL_CASES for name in SPECIAL_CASES[each].names)
     return (*COLUMNS, *further, *own)
 
