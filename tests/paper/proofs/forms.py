@@ -17,7 +17,6 @@ from math import prod
 from miopspec.reference.families import FAMILIES, FORMS, form_named
 from miopspec.reference.numbers.determinants import cofactor_expansion
 from miopspec.reference.system import Index
-from miopspec.reference.words import is_word
 from tests.paper.proofs.operators import Derivatives, Differences
 from tests.paper.proofs.rational import ONE, require, symbol
 from tests.paper.proofs.seeds import DerivativeSeed, DifferenceSeed
@@ -79,10 +78,9 @@ class Forms:
     def value(self, name, types, degree, twist):
         """Ξ_D, or P_{D,n} if there is a degree, as a multiple of W."""
         form, D = form_named(self.system.section, name), free_indices(types)
-        word = name if is_word(name) else None
         columns = D if degree is None else (*D, Index(degree, None))
         seeds = [self.seed(*column, twist) for column in columns]
-        system = self.system.using(determinant=lambda matrix: _determinant(matrix, seeds, word))
+        system = self.system.using(determinant=lambda matrix: _determinant(matrix, seeds))
         # The twist of Laguerre's type I also takes η to −η.
         x = system.alpha(twist) * X if twist and system.section == 4 else X
         point = system.eta(x) if form.takes_eta else x
@@ -103,13 +101,10 @@ class Forms:
         return kind(operators, polynomial(operators.system, degree, t))
 
 
-def _determinant(matrix, seeds, word):
+def _determinant(matrix, seeds):
     require(len(matrix) == len(seeds), "a column for each seed")
     require(all(len(column) == len(seeds) for column in matrix), "a square matrix")
-    explained = [
-        [seed.explained(entry, word) for entry in column]
-        for seed, column in zip(seeds, matrix, strict=True)
-    ]
+    explained = [list(map(seed.explained, each)) for seed, each in zip(seeds, matrix, strict=True)]
 
     operators = {tuple(operator for operator, _ in column) for column in explained}
     require(len(operators) == 1, "each row has the same operator in every column")

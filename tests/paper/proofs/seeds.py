@@ -10,13 +10,15 @@ need not be trusted: `Seed.energy` derives both relations from those of step 1.
 """
 
 from functools import cache, partial
-from itertools import accumulate, cycle, islice, pairwise
+from itertools import chain, pairwise
 from math import prod
 
 from tests.paper.proofs.operators import Differences, Product
 from tests.paper.proofs.poles import require_no_pole
-from tests.paper.proofs.rational import DEGREES, LARGEST_M, ONE, ZERO, NotProved, require
+from tests.paper.proofs.rational import DEGREES, ONE, ZERO, NotProved, require, symbol
 from tests.paper.proofs.unknowns import Linear, X, smooth
+
+Q_POWERS = {symbol(f"s^{degree}") for degree in DEGREES}
 
 
 class Seed:
@@ -50,14 +52,11 @@ class Seed:
         require_no_pole(self.operators.system, *factors, positive=raised_degrees)
         return E
 
-    def explained(self, entry, word):
-        """The operator and the scalar for which entry = scalar · (operator f_0).
+    def explained(self, entry):
+        """The operator and the scalar for which entry = scalar · (operator f_0)."""
+        return self._explained(frozenset(entry.terms.items()))
 
-        The word, if the form has one, only says which operators to try.
-        """
-        return self._explained(frozenset(entry.terms.items()), word)
-
-    def _explained(self, terms, word):
+    def _explained(self, terms):
         rest = Linear(dict(terms))
         highest = max(rest.terms, key=lambda unknown: unknown.order)
         m, k = self._place(highest)
@@ -71,12 +70,28 @@ class Seed:
             rest -= multiples[-1] * value
         require(not rest.terms, "each entry is one value of a seed, or derivatives at one point")
         multiple, *lower = multiples
-        for path in _paths_of(word, m) if word else _paths_to(m):
-            energies = {level: self.energy(level) for level in range(min(path), max(path))}
-            scalar = multiple / prod(energies[to] for at, to in pairwise(path) if to < at)
-            if not any(map(scalar.involves, DEGREES)):
-                return Product(path, k, tuple(c / multiple for c in lower)), scalar
-        raise NotProved("each entry is a product of shift operators on a seed")
+        path = self._path(m, multiple)
+        # Asking for an energy proves the relations of its level, which a step up needs too.
+        energies = {level: self.energy(level) for level in range(min(path), max(path))}
+        scalar = multiple / prod(energies[to] for at, to in pairwise(path) if to < at)
+        require(not _has_degree(scalar), "each entry is a product of shift operators on a seed")
+        return Product(path, k, tuple(c / multiple for c in lower)), scalar
+
+    def _path(self, m, multiple):
+        """Straight to the level m, with a detour for each further energy that the multiple has."""
+        straight = range(m + 1) if m >= 0 else range(0, m - 1, -1)
+        rest = multiple / prod(map(self.energy, range(m, 0)))
+
+        def with_detours(level):
+            nonlocal rest
+            path = [level]
+            for other in (level + 1, level - 1):
+                while _has_degree(rest) and _divides(E := self.energy(min(level, other)), rest):
+                    rest /= E
+                    path += [*with_detours(other), level]
+            return path
+
+        return tuple(chain.from_iterable(map(with_detours, straight)))
 
     def _place(self, unknown):
         """The level and position at which p has this value."""
@@ -99,22 +114,14 @@ class Seed:
         return -operators.coefficients(m, m + 1, k)[position] * above / below
 
 
-def _paths_to(m):
-    """BF any number of times, then straight to the level m, and perhaps one step past it."""
-    straight = tuple(range(m + 1)) if m >= 0 else (0, -1)
-    for loops in range(LARGEST_M // 2 + 1):
-        yield (0, 1) * loops + straight
-        if m > 0:
-            yield (0, 1) * loops + straight + (m + 1, m)
+def _has_degree(function):
+    return any(map(function.involves, DEGREES))
 
 
-@cache
-def _paths_of(word, m):
-    """Those to the level m that follow the word, but perhaps for their last step."""
-    rises = islice(cycle(1 if letter == "F" else -1 for letter in word), LARGEST_M)
-    levels = tuple(accumulate(rises, initial=0))
-    near = (levels[:end] for end in range(1, LARGEST_M + 1) if abs(levels[end - 1] - m) == 1)
-    return [*([(0,)] if m == 0 else []), *((*path, m) for path in near)]
+def _divides(energy, function):
+    """As far as the factors go that hold a degree. A power of q is in every energy."""
+    own = [f for f, e in energy.factors().items() if e > 0 and _has_degree(f)]
+    return bool(own) and all(function.factors().get(f, 0) > 0 for f in own if f not in Q_POWERS)
 
 
 class DifferenceSeed(Seed):

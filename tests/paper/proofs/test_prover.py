@@ -163,7 +163,7 @@ def test_a_formula_cannot_branch_on_a_degree_or_a_parameter(is_special, monkeypa
         lambda n: n > 30,
         lambda n: n in {7},
         lambda n: n < -5,
-        lambda n: n % 9 == 7,
+        lambda n: n % 50 == 9,
     ],
 )
 def test_a_P_that_is_wrong_at_some_degrees_breaks_step_1(is_special, monkeypatch):
