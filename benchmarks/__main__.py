@@ -7,12 +7,15 @@ import sys
 import flint
 import sympy
 
-from benchmarks import commands, doubles, eigenfunctions, families, forms, release, rivals
+from benchmarks import commands, doubles, eigenfunctions, families, forms, large, release, rivals
 
 BENCHMARKS = {
     "degree": doubles.high_degree,
     "arrays": doubles.arrays,
     "eigenfunctions": eigenfunctions.run,
+    "zeros": large.zeros,
+    "derivative": large.derivative,
+    "assertion": large.assertion,
     "classical": doubles.classical,
     "casoratians": doubles.casoratians,
     "rivals": rivals.run,

@@ -7,8 +7,8 @@ from typing import TypeVar
 Result = TypeVar("Result")
 
 RUNS = 5
-LEAST_SECONDS = 0.05
-ENOUGH_SECONDS = 1.0
+LEAST_SECONDS = 0.2
+ENOUGH_SECONDS = 3.0
 
 
 def timed(work: Callable[[], Result]) -> tuple[float, Result]:

@@ -1,4 +1,9 @@
-"""Truncated Laurent series in ε, which turn 0/0 into its limit."""
+"""Truncated Laurent series in ε, which turn 0/0 into its limit.
+
+flint's `fmpq_series` cannot take their place. It has no negative powers, so it refuses the poles
+that a formula passes through on its way to a finite limit. It also cuts every result to one length
+for the whole process, which threads would have to share.
+"""
 
 from flint import fmpq, fmpq_poly
 

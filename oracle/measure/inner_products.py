@@ -2,6 +2,11 @@
 
 The parameters are exact, and D is admissible for them. In §3 that includes that Ξ̌_D has no zero
 with |Im x| ≤ |γ|/2: with one, the integrals may still converge, but to other values.
+
+The integrals use the trapezoid rule, whose nodes serve every pair of polynomials at once, since the
+weight is what costs. For three polynomials at M = 2, `mpmath.quad` takes over ten times as long and
+is no more certain. flint's `acb.integral` is rigorous, but takes over 25 times as long, and cannot
+bound the power at an end of the interval in §4.
 """
 
 from collections.abc import Sequence
@@ -39,7 +44,7 @@ class Gram(NamedTuple):
 
 
 def norm(system: System, D: Indices, n: int) -> fmpq:
-    """⟨P_{D,n}, P_{D,n}⟩: exact for Racah and q-Racah, and otherwise good to 50 digits.
+    """⟨P_{D,n}, P_{D,n}⟩: exact on a finite lattice, and otherwise good to 50 digits.
 
     >>> from miopspec.reference.rdqm.meixner import Meixner
     >>> from miopspec.reference.system import Index
@@ -59,8 +64,8 @@ def gram(
 ) -> Gram:
     """The inner products of `polynomials`, under the weight that `Xi` gives.
 
-    Each is a list of coefficients, ascending in η: for Racah and q-Racah, in the η of (2.65).
-    Those two families give exact sums, with error 0. For the others the error is at most about
+    Each is a list of coefficients, ascending in η: on a finite lattice, in the η of (2.65).
+    Those families give exact sums, with error 0. For the others the error is at most about
     1e-15. Raises ArithmeticError if the weight is singular or the sum does not settle.
 
     >>> from miopspec.reference.rdqm.racah import Racah
