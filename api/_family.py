@@ -252,7 +252,8 @@ class Family:
         (eta, {-1: Fraction(-1, 1), 0: Fraction(3, 1), 1: Fraction(-2, 1)})
         """
         query = make_query("multi_indexed", self._system, indices=indices, n=n)
-        digits, r = parse_digits(digits), Recurrence(query, self._parameters).coefficients()
+        digits = parse_digits(digits)
+        r = Recurrence(query, self._parameters).coefficients(exact=not digits)
         X = self._polynomial(multiplier_query(self._system, query.indices))
         return X, dict(zip(r, returned([*r.values()], digits), strict=True))
 

@@ -7,8 +7,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache, partial
 
+from flint import fmpq
+
 from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.exact.singularities import limit
+from miopspec.oracle.formulas import argument
 from miopspec.oracle.query import Point, Query
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.families import FORMS
@@ -23,6 +26,8 @@ from miopspec.reference.system import Function, Index, System
 IndexSet = tuple[Index, ...]
 Formula = Callable[[System, Number], Number]
 """Of a system and a carried point."""
+
+ANY_POINT = fmpq(103, 101)
 
 
 def potential_named(name: str, system: System) -> Potential:
@@ -104,12 +109,14 @@ def _continued(name: str, formula: Formula, system: System, x: Number) -> Number
     site = system.site(x) if isinstance(system, Lattice) else None
     if is_closed_site(name, system, site):
         return system.arithmetic.number(0)
-    ways: list[Callable[[Number], Number]] = [
-        lambda nudged: formula(nudged.system, x),
-        lambda nudged: formula(system, nudged.point.eta),
-        lambda nudged: formula(nudged.system, nudged.point.eta),
-    ]
-    for way in ways if site is not None else ways[1:]:
+    ways: list[Callable[[Query], Number]] = []
+    if site is not None:
+        ways.append(lambda nudged: formula(nudged.system, x))
+    with suppress(ZeroDivisionError):
+        formula(system, ANY_POINT)  # if it fails here too, moving the point alone cannot help
+        ways.append(lambda nudged: formula(system, argument(nudged)))
+    ways.append(lambda nudged: formula(nudged.system, argument(nudged)))
+    for way in ways:
         with suppress(Undefined):
-            return limit(way, Query("denominator", system, point=Point(x)))
+            return limit(way, Query("classical", system, point=Point(x)))
     raise Undefined(f"the {name.replace('_', ' ')} has a pole at this point")

@@ -60,6 +60,8 @@ class Eigenfunction:
         """With `exact`, a result that is rational comes as such, and not as balls."""
         norm = self._measure.norm(self._polynomial.query.n, exact=exact)
         weight = self._measure.weight(point, exact=isinstance(norm, fmpq))
+        if weight == 0:
+            return weight
         ((coordinate, value),) = point.items()
         is_root_rational = isinstance(normalised(fmpq(1), weight, norm), fmpq)
         return normalised(self._value(coordinate, value, is_root_rational), weight, norm)

@@ -1,18 +1,21 @@
 """The r_{n,k} of X·P_{D,n} = Σ r_{n,k} P_{D,n+k}. See spec/deformed.md."""
 
 from collections.abc import Callable, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from flint import arb, ctx
 
+from miopspec.oracle.balls.arrays import PRECISIONS_TRIED
+from miopspec.oracle.balls.enclosures import Ball
 from miopspec.oracle.balls.inputs import truth_at
-from miopspec.oracle.cost import afford_exactly, polynomial_cost
+from miopspec.oracle.cost import afford_exactly, bits_lost, polynomial_cost
 from miopspec.oracle.measure.positivity import last_site
 from miopspec.oracle.ops.multiplier import multiplier_query
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.parameters import is_exact
 from miopspec.reference.errors import InvalidInput, Undefined
+from miopspec.reference.numbers.balls import Computable, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.polynomials import horner, multiplied
 from miopspec.reference.numbers.vectors import expansion
@@ -36,17 +39,44 @@ class Recurrence:
         if N is not None and n + reach > N:
             self._sites = min(N + 1, len(self._steps) + SPARE_SITES)
         terms = [Query(query.op, query.system, query.indices, n + k) for k in self._steps]
-        afford_exactly(sum(map(polynomial_cost, terms)))
         self._X = truth_at(multiplier_query(query.system, query.indices), parameters)
         self._terms = [truth_at(term, parameters) for term in terms]
+        self._balls = lru_cache(maxsize=4)(self._balls_at)
 
-    def coefficients(self) -> dict[int, Number]:
-        """By k, ascending. Each is exact, a `Computable`, or with a free symbol an expression."""
-        if all(map(is_exact, self._parameters.values())):
-            found = self._solved(lambda truth: truth.exact(None), self._query.system)
-        else:
+    def coefficients(self, *, exact: bool) -> dict[int, Number]:
+        """By k, ascending: with `exact` and rational input, as exact numbers.
+
+        Otherwise each may be a `Computable`; or with a free symbol, it is an expression.
+        """
+        if not all(map(is_exact, self._parameters.values())):
             found = self._at_expressions()
+        elif not exact and self._is_told_by_balls():
+            found = [Computable(partial(self._ball, k)) for k in range(len(self._steps))]
+        else:
+            afford_exactly(sum(polynomial_cost(term.query) for term in self._terms))
+            system = self._query.system
+            found = [system.one * r for r in self._solved(lambda truth: truth.exact(None), system)]
         return dict(zip(self._steps, found, strict=True))
+
+    def _is_told_by_balls(self) -> bool:
+        """They cannot tell a part that is zero, nor a degree that drops."""
+        for attempt in range(PRECISIONS_TRIED):
+            with working_precision(bits_lost(self._query) << attempt):
+                parts = [part for r in self._balls(ctx.prec) for part in (r.real, r.imag)]
+            if all(part.is_zero() or not part.contains(0) for part in parts):
+                return True
+        return False
+
+    def _ball(self, position: int) -> Ball:
+        return self._balls(ctx.prec)[position]
+
+    def _balls_at(self, bits: int) -> list[Ball]:
+        """At the precision in force, which is `bits`."""
+        try:
+            found = self._solved(lambda t: t.coefficient_balls(), self._X.system_in_balls())
+        except Undefined:  # the precision may be too low
+            return [arb.nan() for _ in self._steps]
+        return [arb(1) * r for r in found]
 
     def _at_expressions(self) -> list[Number]:
         import sympy
@@ -61,15 +91,8 @@ class Recurrence:
             system = self._query.system.of(values, SYMPY)
             return self._solved(lambda truth: truth.expressions, system, sympy.factor)
 
-        @lru_cache(maxsize=4)
-        def balls(bits: int) -> list[Number]:
-            try:
-                return self._solved(lambda t: t.coefficient_balls(), self._X.system_in_balls())
-            except Undefined:  # the precision may be too low
-                return [arb.nan() for _ in self._steps]
-
         def one(k: int) -> Number:
-            return certain(lambda: arb(1) * balls(ctx.prec)[k], lambda: expressions()[k])
+            return certain(partial(self._ball, k), lambda: expressions()[k])
 
         if any(value.free_symbols for value in values.values()):
             return expressions()

@@ -94,6 +94,12 @@ def test_the_recurrence_is_exact_up_to_the_last_degree():
             assert X(x=x) * RACAH.multi_indexed([1, 2], n)(x=x) == sum(terms)
 
 
+def test_digits_are_those_of_the_exact_recurrence():
+    for family, D in ((RACAH, [1, 2]), (WILSON, "1I"), (Family("jacobi", g=3, h=3), [])):
+        exact, rounded = (family.recurrence(D, 4, digits=digits)[1] for digits in (None, 25))
+        assert [*map(float, rounded.values())] == [*map(float, exact.values())]
+
+
 def test_the_five_term_recurrence_of_x1_laguerre_with_a_free_parameter():
     g, eta, n = sympy.Symbol("g"), sympy.Symbol("eta"), 4
     X, r = Family("laguerre", g=g).recurrence("1I", n)

@@ -82,7 +82,7 @@ def _recurrence(question: Question) -> Answer:
     if "n" not in question.fields:
         raise InvalidInput("n: missing, and recurrence needs it")
     query = _query(question, "multi_indexed")
-    found = Recurrence(query, question.parameters).coefficients()
+    found = Recurrence(query, question.parameters).coefficients(exact=not question.digits)
     multiplier = Truth(multiplier_query(query.system, query.indices))
     X = [*map(question.written, multiplier.printable(None, question.digits))]
     r = {str(k): question.written(number) for k, number in found.items()}
