@@ -29,6 +29,12 @@ def in_every_form(query):
     return [evaluate(replace(query, form=form)) for form in forms]
 
 
+def in_all_forms_alike(query):
+    first, *others = in_every_form(query)
+    assert others == [first] * len(others)
+    return first
+
+
 def divides_by_zero(query, form):
     try:
         as_printed(replace(query, form=form))
@@ -77,7 +83,7 @@ def test_the_wilson_series_is_finite_where_a_lower_factorial_vanishes():
 
 def test_racah_with_d_equal_to_one():
     query = Query("multi_indexed", system("racah", "-5 12 1/2 1"), PAIR, 1).at(fmpq(2))
-    assert in_every_form(query) == [fmpq(587, 840)] * 3
+    assert in_all_forms_alike(query) == fmpq(587, 840)
 
 
 def test_the_degree_may_drop():
@@ -88,7 +94,7 @@ def test_the_degree_may_drop():
 def test_the_polynomial_may_vanish():
     at = system("wilson", "3 4 5 6")
     assert evaluate(Query("virtual", at, (Index(2, "II"),))) == [0]
-    assert in_every_form(Query("multi_indexed", at, MIXED, 1)) == [[0]] * 3
+    assert in_all_forms_alike(Query("multi_indexed", at, MIXED, 1)) == [0]
 
 
 def test_a_vanishing_normalisation_constant_is_removable():
@@ -96,7 +102,7 @@ def test_a_vanishing_normalisation_constant_is_removable():
     at = system("little_q_laguerre", "1/4 1/2")
     query = Query("multi_indexed", at, PAIR, 0)
     assert divides_by_zero(query.at(fmpq(1, 4)), "casoratian")
-    assert in_every_form(query) == [evaluate(Query("denominator", at.shifted(1), PAIR))] * 3
+    assert in_all_forms_alike(query) == evaluate(Query("denominator", at.shifted(1), PAIR))
 
 
 def test_askey_wilson_without_parameters_is_q_hermite():
