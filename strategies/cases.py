@@ -144,7 +144,10 @@ def _draw_query(numbers: Numbers, cell: Cell) -> Query:
     system = with_pins(system, cell, pins)
     query = Query(cell.op, system, D, min(n, system.N or n))
     if "order" in record.fields:
-        query = replace(query, order=numbers.one_of((1, 2, 1, 3, 1, 2, 0, query.degree + 1)))
+        orders = (1, 2, 1, 3, 1, 2, 0, query.degree + 1)
+        query = replace(
+            query, order=1 if cell.scope.first_derivative_only else numbers.one_of(orders)
+        )
     return query.at(x) if record.takes_point and cell.place != "no-point" else query
 
 

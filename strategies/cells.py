@@ -51,6 +51,7 @@ class Scope:
     """Parameters, each with the only values to draw."""
     equal: tuple[tuple[str, ...], ...] = ()
     """Groups of parameters that must be equal."""
+    first_derivative_only: bool = False
 
     def within(self, n: int, degree: int) -> "Scope":
         return replace(

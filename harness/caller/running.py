@@ -8,7 +8,6 @@ import subprocess
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, closing
-from dataclasses import fields
 from keyword import iskeyword
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,12 +20,12 @@ from miopspec.harness.caller.serving import Server
 from miopspec.harness.host.declarations import as_json
 from miopspec.harness.reports.page import as_html
 from miopspec.harness.reports.terminal import show_report
-from miopspec.harness.run.options import Options
+from miopspec.harness.run.options import FLAGGED, Options
 from miopspec.harness.run.results import Report
 from miopspec.reference.errors import InvalidInput
 
 _SHORT_FLAGS = ("n", "x")
-_KEYWORDS = ({field.name for field in fields(Options)} | {*_SHORT_FLAGS, "tx"}) - {"caller"}
+_KEYWORDS = ({field.name for field in FLAGGED} | {*_SHORT_FLAGS, "tx"}) - {"caller"}
 _TARGETS = ("cmd", "impl", "function")
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 import pytest
 
-from miopspec.harness.plugin.worker import OUTCOME, Worker
+from miopspec.harness.plugin.worker import OUTCOME, UNREADABLE, Worker
 from miopspec.harness.protocol.target import DidNotStart, Unreadable
 from miopspec.harness.run.plan.tasks import Task
 from miopspec.harness.run.properties import PROPERTIES, Check, Property
@@ -30,6 +30,7 @@ def checks(requirement: str, *, given: Inputs) -> Callable[[Check], Callable[...
                 request.session.shouldfail = "the target did not start on a worker"
                 pytest.fail(f"{request.session.shouldfail}: {error}")
             except Unreadable as error:
+                request.node.user_properties.append((UNREADABLE, str(error)))
                 request.session.shouldfail = "an answer could not be read"
                 pytest.fail(str(error))
 

@@ -13,7 +13,8 @@ import pytest
 from miopspec.harness.exit_status import NO_VERDICT
 from miopspec.harness.interruption import Terminated, interruptible
 from miopspec.harness.plugin.cluster import Cluster
-from miopspec.harness.plugin.worker import BRIEFING, OUTCOME, Briefing, Worker
+from miopspec.harness.plugin.worker import BRIEFING, OUTCOME, UNREADABLE, Briefing, Worker
+from miopspec.harness.protocol.functions import Function
 from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.target import DidNotStart
 from miopspec.harness.reports import check_destination, write_file, write_report
@@ -74,6 +75,8 @@ class Controller:
         written = options.write_known_failures
         self.kept_known = self.known | (read_if_present(written) if written else {})
         target = start_target(options)
+        if isinstance(target, Function) and target.is_first_derivative:
+            options = self.options = replace(options, first_derivative_only=True)
         briefing = Briefing(options, target.hello, [*self.known.values()])
         self.worker = Worker(briefing, target)
         self.config.pluginmanager.register(self.worker, "miopspec-worker")
@@ -129,6 +132,8 @@ class Controller:
             if self.progress and outcome.task not in self.outcomes:
                 self.progress.advance(failed=report.failed)
             self.outcomes.setdefault(outcome.task, outcome)
+        elif unreadable := dict(report.user_properties).get(UNREADABLE):
+            self.mishaps.setdefault(UNREADABLE, str(unreadable))
         elif report.failed and sent is None:
             task, reason = report.nodeid.partition("[")[2].removesuffix("]"), _reason(report)
             if task in self.task_ids:
@@ -150,6 +155,8 @@ class Controller:
         )
         self.report = assessment.report()
         self.report.notes += self.notes
+        if not mishaps:
+            self.report.instead = self.worker.alternative(self.report.counterexamples)
         session.exitstatus = self._status(EXIT_STATUS[self.report.verdict], session.exitstatus)
         if not self._write_files(self.report, assessment):  # first: stdout may be a closed pipe
             session.exitstatus = session.exitstatus or NO_VERDICT

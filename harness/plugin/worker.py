@@ -6,21 +6,25 @@ from typing import Any
 import msgspec
 import pytest
 
+from miopspec.harness.protocol.functions import Function
 from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.target import DidNotStart, Target
-from miopspec.harness.run.explain.counterexamples import Finding
+from miopspec.harness.run.explain.alternatives import alternative
+from miopspec.harness.run.explain.counterexamples import Finding, dispensable
 from miopspec.harness.run.explain.proposal import proposal
 from miopspec.harness.run.known.excuses import Excuse, Key, KnownFailure, excuses
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.tasks import Task, plan
-from miopspec.harness.run.results import Outcome
+from miopspec.harness.run.results import Alternative, Counterexample, Outcome
 from miopspec.harness.run.search import TaskRun
 from miopspec.harness.run.start import Reference, start_target
 from miopspec.spec.requirements import REQUIREMENTS, Kind
 
 OUTCOME = "miopspec outcome"
 """The name under which a test's report carries its `Outcome`."""
+UNREADABLE = "miopspec unreadable"
+"""The same for the message about an answer that we cannot read."""
 BRIEFING = "miopspec briefing"
 
 
@@ -80,6 +84,12 @@ class Worker:
     def propose(self, families: list[str]) -> str:
         assert self._target is not None
         return proposal(self._target, families, self.briefing.options)
+
+    def alternative(self, failures: list[Counterexample]) -> Alternative | None:
+        if failures and isinstance(self._target, Function):
+            with dispensable("the search for another declaration"):
+                return alternative(self._target, self.briefing.options, failures)
+        return None
 
     def _will_be_told(self, task: Task, finding: Finding) -> bool:
         """The report shows a check's first failure and its first gross one, unless it is an

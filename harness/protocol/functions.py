@@ -72,6 +72,10 @@ class Function(Hosted):
         self.notes = [*self._notes(hello)]
         return hello
 
+    @property
+    def is_first_derivative(self) -> bool:
+        return self.convention.record.has_order and "order" not in self.used
+
     def _implied_op(self) -> str:
         """The first op that has just these fields. One index makes an index set of one."""
         only = self._declared.get("only")
@@ -113,8 +117,9 @@ class Function(Hosted):
         declared = dict(self._declared)
         if isinstance(only := declared.get("only"), dict):
             declared["only"] = self.names.only_in_paper_names(only)
-        if isinstance(features := declared.get("features"), list) and features:
-            declared["features"] = implied["features"] + features
+        if isinstance(features := declared.get("features"), list):
+            kept = implied["features"] if features else ["coefficients"] * self._gives_coefficients
+            declared["features"] = [*kept, *(each for each in features if each not in kept)]
         fields: Fields = overlaid(implied, declared)
         return fields
 
@@ -132,7 +137,7 @@ class Function(Hosted):
             )
 
     def _answer(self, query: Query) -> Number:
-        if query.record.has_order and "order" not in self.used and query.order != 1:
+        if self.is_first_derivative and query.order != 1:
             raise Undefined("a function that does not use order is the first derivative")
         if query.record.gives_zeros and not query.degree:
             raise Undefined("a constant has no zeros for a function to find")

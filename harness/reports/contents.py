@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from miopspec.harness.protocol.messages import Hello
-from miopspec.harness.run.results import Counterexample, Entry, Report, Status
+from miopspec.harness.run.results import Alternative, Counterexample, Entry, Report, Status
 
 
 class Mark(NamedTuple):
@@ -93,6 +93,10 @@ def remarks(report: Report) -> list[str]:
         f"for {', '.join(names)}{reason and ': '}{reason}"
         for (status, requirement, reason), names in alike.items()
     ] + report.notes
+
+
+def offer_of(instead: Alternative) -> str:
+    return f"{instead.reason}. If that is meant, declare it:"
 
 
 def heading(told: Counterexample) -> str:

@@ -20,6 +20,9 @@ def _blocks(report: Report) -> Iterator[str]:
     yield f"**Verdict:** {_text(report.summary)}"
     facts = contents.run_facts(report)
     yield "\n".join(f"- {name}: {_text(fact)}" for name, fact in facts.items())
+    if instead := report.instead:
+        yield _text(contents.offer_of(instead))
+        yield _verbatim(instead.line)
     for told in report.counterexamples:
         yield from _counterexample(told)
     if report.entries:

@@ -101,6 +101,10 @@ def _show(report: Report, page: "_Page") -> None:
         page.line("A request that it declined:")
         page.line(declined.request, "cyan")
         _show_stderr(declined.stderr, page)
+    if instead := report.instead:
+        page.line()
+        page.prose(contents.offer_of(instead), "bold")
+        page.line(f"  {instead.line}", "cyan")
     page.line()
     page.line(report.summary, STYLES[report.verdict])
 

@@ -42,6 +42,8 @@ class Options:
     examples: int | None = None
     """Of Hypothesis's search, for each requirement and family. None leaves it to the profile."""
     database: str | None = None
+    first_derivative_only: bool = False
+    """No flag: it is learnt from a function that has no `order`, and a hello cannot say it."""
 
     @property
     def loss_bounds(self) -> tuple[float, ...]:
@@ -56,7 +58,7 @@ class Options:
     def as_arguments(self, prefix: str = "--") -> list[str]:
         """The flags that differ from the defaults."""
         words = []
-        for field in fields(self):
+        for field in FLAGGED:
             value, flag = getattr(self, field.name), prefix + field.name.replace("_", "-")
             if field.name == "max_loss" and value is not None:
                 value = ",".join(map(str, self.loss_bounds))
@@ -64,6 +66,9 @@ class Options:
                 values = value if isinstance(value, tuple) else [value]
                 words += [flag if each is True else f"{flag}={each}" for each in values]
         return words
+
+
+FLAGGED = [field for field in fields(Options) if field.name != "first_derivative_only"]
 
 
 def users_environment() -> dict[str, str]:
@@ -116,7 +121,7 @@ def declare(add: Callable[..., Any], prefix: str) -> None:
 
 def given_options(namespace: argparse.Namespace) -> dict[str, Any]:
     """Those on the command line, as keywords for `Options`."""
-    values = {field.name: getattr(namespace, f"miop_{field.name}") for field in fields(Options)}
+    values = {field.name: getattr(namespace, f"miop_{field.name}") for field in FLAGGED}
     return {k: tuple(v) if isinstance(v, list) else v for k, v in values.items() if v is not None}
 
 

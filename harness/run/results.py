@@ -163,6 +163,14 @@ class Reach(Struct, kw_only=True):
     """Whether it ends there for want of answers, and not at one with fewer digits."""
 
 
+class Alternative(Struct):
+    """Another declaration, under which a function's answers are right."""
+
+    reason: str
+    line: str
+    """The command, or the call in Python, that declares it."""
+
+
 class Report(Struct, kw_only=True):
     format: int = REPORT_FORMAT
     verdict: Verdict
@@ -181,6 +189,7 @@ class Report(Struct, kw_only=True):
     digits: list[Digits]
     declined: DeclinedRequest | None = None
     """An example, where there is no verdict."""
+    instead: Alternative | None = None
     max_loss: float | None = None
     """The largest of `max_loss_by_M`."""
     max_loss_by_M: list[float] = []

@@ -91,6 +91,16 @@ PATTERNS = {
         {"families": ["jacobi"]},
         {"only": {"params": {"g": HALF_INTEGERS}}},
     ),
+    "Gegenbauer": (
+        lambda r: r["params"]["g"] == r["params"]["h"],
+        {"families": ["jacobi"]},
+        {"only": {"equal": [["g", "h"]]}},
+    ),
+    "exactly one index": (
+        lambda r: len(degrees(r)) == 1,
+        {"ops": ["multi_indexed"]},
+        {"only": {"sizes": [1]}},
+    ),
     "one value": (
         lambda r: r["params"]["beta"] == 2,
         {"families": ["meixner"]},

@@ -86,7 +86,10 @@ def repeat_command(options: Options, told: Counterexample) -> str:
 def declaring(options: Options, fields: Fields) -> str:
     """The line of this run, for a function that also declares these fields."""
     declared = overlaid(read_declared(options.declare), fields)
-    return check_line(replace(options, declare=json.dumps(declared, separators=(",", ":"))))
+    if "features" in fields:  # any other list would add to those that the names bring
+        declared["features"] = []
+    text = json.dumps(declared, separators=(",", ":"))
+    return check_line(replace(options, declare=text, report=(), write_known_failures=None))
 
 
 def check_line(options: Options, *, seed: int | None = None, x: bool = False) -> str:
@@ -99,7 +102,9 @@ def check_line(options: Options, *, seed: int | None = None, x: bool = False) ->
 
 def _as_call(options: Options, more: dict[str, object]) -> str:
     name = (options.function or options.impl or "").partition(":")[2]
-    own = replace(options, function=None, impl=None, caller=None, report=())
+    own = replace(
+        options, function=None, impl=None, caller=None, report=(), first_derivative_only=False
+    )
     given = {k: v for k, v in asdict(own).items() if v != getattr(Options, k)} | more
     given = {k: v[0] if isinstance(v, tuple) and len(v) == 1 else v for k, v in given.items()}
     given["declare"] = options.declare and read_declared(options.declare)

@@ -8,6 +8,7 @@ import json
 from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
+from itertools import combinations
 from typing import Any
 
 from flint import fmpq
@@ -26,14 +27,15 @@ HALVES = [fmpq(k, 2) for k in range(1, 18)]
 """The values tried for a parameter that may not be generic. An integer α makes g one of them."""
 FIRST_HALVES = [fmpq(3, 2), fmpq(2), fmpq(1), fmpq(5, 2), fmpq(1, 2)]
 
+TEXTBOOK = "textbook_range"
+
 Taken = dict[str, Indices]
 """For each op that answers, indices at which it does."""
 
 
 def proposal(target: Target, families: Iterable[str], options: Options) -> str:
     """What to paste, for the families in which it declines. Empty if no one hello suits them."""
-    fields: Fields = reduce(_both, (_narrowing(target, each, options) for each in families), {})
-    if not fields or _is_empty(fields):
+    if not (fields := narrower_offer(target, families, options)):
         return ""
     if options.function:
         return "" if fields.keys() & {"families", "ops"} else f"as in: {declaring(options, fields)}"
@@ -43,10 +45,16 @@ def proposal(target: Target, families: Iterable[str], options: Options) -> str:
     return f"with this in its hello: {json.dumps(fields)[1:-1]}"
 
 
+def narrower_offer(target: Target, families: Iterable[str], options: Options) -> Fields:
+    fields: Fields = reduce(_both, (_narrowing(target, each, options) for each in families), {})
+    return {} if any(_is_empty(v) for k, v in fields.items() if k != "features") else fields
+
+
 def _narrowing(target: Target, family: str, options: Options) -> Fields:
     """The fields of the hello to replace. Empty if no pattern shows."""
     trials = Trials(target, family, options)
     try:
+        _tie_parameters(trials)
         if not (taken := _find_taken(trials)):
             return {"families": [name for name in target.hello.families if name != family]}
         if untaken := {op for op in target.hello.ops if _can_be_asked(trials, op)} - taken.keys():
@@ -54,6 +62,9 @@ def _narrowing(target: Target, family: str, options: Options) -> Fields:
         _limit_n(trials, taken)
         _narrow_indices(trials, taken)
         declined = trials.first_declined()
+        if declined and not declined.system.in_range() and TEXTBOOK in trials.hello.features:
+            trials.narrow("features", [f for f in trials.hello.features if f != TEXTBOOK])
+            declined = trials.first_declined()
         if declined and not is_strictly_admissible(declined.system, declined.indices):
             trials.narrow("domain", "physical")
             declined = trials.first_declined()
@@ -76,6 +87,19 @@ def _is_empty(value: Any) -> bool:
 
 
 # Ops and parameters
+
+
+def _tie_parameters(trials: Trials) -> None:
+    """If it takes no generic request, the fewest parameters that it needs to be equal."""
+    attempts = [(op, D) for op in trials.hello.ops for D in _first_sets(trials, op)[:3]]
+    if trials.hello.only.equal or any(trials.takes(op, D) for op, D in attempts):
+        return
+    names = [name for name in FAMILIES[trials.family].parameter_names if name != "q"]
+    for size in range(2, len(names) + 1):
+        for group in combinations(names, size):
+            if any(trials.takes_if_equal(group, op, D) for op, D in attempts[:3]):
+                trials.narrow("only", {"equal": [[*group]]})
+                return
 
 
 def _find_taken(trials: Trials) -> Taken:
@@ -159,7 +183,7 @@ def _narrow_indices(trials: Trials, taken: Taken) -> None:
     if op is None:
         return
     types = [t for t in _types(trials) if any(trials.takes(op, _run(d, 1, t)) for d in (1, 2))]
-    small = [_run(d, 1, t) for t in types for d in range(4)] + [()] * (OPS[op].has_indices)
+    small = [_run(d, 1, t) for t in types for d in range(4)]
     if not types or any(trials.refuses(op, D) for D in small):
         _list_index_sets(trials, op)
         return
@@ -171,11 +195,21 @@ def _narrow_indices(trials: Trials, taken: Taken) -> None:
     for t in types:
         highest = trials.scope.highest_degree
         _limit_degree(trials, highest, lambda d, t=t: trials.refuses(op, _run(d, 1, t)))
-    for M in range(2, trials.scope.most_indices + 1) if OPS[op].has_indices else ():
+    if OPS[op].has_indices:
+        _narrow_sizes(trials, op, types)
+
+
+def _narrow_sizes(trials: Trials, op: str, types: list[str]) -> None:
+    def refuses(M: int) -> bool:
         lowest = (Index(k // len(types), types[k % len(types)]) for k in range(M))
-        if trials.refuses(op, tuple(lowest)):
-            trials.narrow("limits", {"indices": M - 1})
-            break
+        return trials.refuses(op, tuple(lowest))
+
+    most = trials.scope.most_indices
+    first_refused = next(filter(refuses, range(2, most + 1)), most + 1)
+    if refuses(0):
+        trials.narrow("only", {"sizes": [*range(1, first_refused)]})
+    elif first_refused <= most:
+        trials.narrow("limits", {"indices": first_refused - 1})
 
 
 def _list_index_sets(trials: Trials, op: str) -> None:

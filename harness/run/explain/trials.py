@@ -6,6 +6,7 @@ from random import Random
 from typing import Any
 
 import msgspec
+from msgspec import structs
 
 from miopspec.harness.protocol.declarations import Fields, overlaid
 from miopspec.harness.protocol.messages import Hello, validated
@@ -62,6 +63,14 @@ class Trials:
     def takes(self, op: str, D: Indices, n: int = 1, pins: Pins | None = None) -> bool:
         query = self.query(op, D, n, pins)
         return query is not None and not self.declines(query)
+
+    def takes_if_equal(self, names: tuple[str, ...], op: str, D: Indices) -> bool:
+        hello = self.hello
+        self.hello = structs.replace(hello, only=structs.replace(hello.only, equal=(names,)))
+        try:
+            return self.takes(op, D)
+        finally:
+            self.hello = hello
 
     def refuses(self, op: str, D: Indices, n: int = 1) -> bool:
         """Neither this nor `takes` holds of a request that may not be sent."""

@@ -70,6 +70,7 @@ def scope_of(hello: Hello, options: Options) -> Scope:
         index_sets=only.sets,
         pinned=tuple(only.pinned.items()),
         equal=only.equal,
+        first_derivative_only=options.first_derivative_only,
     )
     if bits := hello.float_bits:
         # A float must be able to tell a number from the special value beside it.

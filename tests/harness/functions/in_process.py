@@ -23,4 +23,6 @@ def options(expression, family, declared=None, op=None):
 
 
 def verdict(*line):
-    return assess(function(*line), stop_early=True, no_shrink=True, **options(*line)).report()
+    target = function(*line)
+    settings = options(*line) | {"first_derivative_only": target.is_first_derivative}
+    return assess(target, stop_early=True, no_shrink=True, **settings).report()
