@@ -7,12 +7,13 @@ log10(|answer − f| / (u·s)). So no algorithm is blamed for the problem, not e
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import zip_longest
-from math import hypot, log10
+from math import hypot
 from typing import NamedTuple
 
 from flint import fmpq
 
 from miopspec.oracle.answers import approximate
+from miopspec.oracle.floats.digits import correct_digits, digits_in, digits_of
 from miopspec.oracle.floats.inputs import POINT, Input, free_inputs, moved
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS, SAFETY, size
 from miopspec.oracle.matching import matched
@@ -20,6 +21,7 @@ from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import real_and_imaginary
+from miopspec.reference.oqm.system import Differential
 
 GUARD_BITS = 24
 STEP_BITS = 40
@@ -83,7 +85,7 @@ class Problem:
         against = self.size(k)
         if error > self.margin * against and self.is_right(k, against):
             against = self.scale(k) or max(self.sizes)  # rounding the input could make it a root
-        return min(max(digits_in(against, error), 0), self.all_digits)
+        return correct_digits(error, against, self.bits)
 
     def digits_lost(self, k: int, error: fmpq) -> float:
         """Where s is zero, as for a coefficient past the degree, there is nothing to lose."""
@@ -97,7 +99,7 @@ class Problem:
 
     @property
     def all_digits(self) -> float:
-        return self.bits * log10(2)
+        return digits_of(self.bits)
 
     def _add_term(self, moving: Input) -> None:
         step = fmpq(1, 2**STEP_BITS)
@@ -107,18 +109,24 @@ class Problem:
             return
         if self.query.record.gives_zeros:  # whose order, or even number, a move may change
             near = matched(near, self.truth)
-        weight = _point_weight(self.query) / step if moving[0] == POINT else 1 / step
+        weight = _weight(self.query, moving[0]) / step
         terms = (modulus(change) * weight for change in self.errors(near))
         self._sums = [s + term for s, term in zip_longest(self._sums, terms, fillvalue=ZERO)]
 
 
-def _point_weight(query: Query) -> fmpq:
-    """Beside z = ±1, rounding η = cos x costs more than rounding z does. Either may be read."""
-    assert query.point is not None
-    eta, z = query.point
-    if query.system.name != "askey_wilson" or z is None or not (sine := modulus(z - eta)):
-        return fmpq(1)
-    return max(fmpq(1), modulus(eta) / sine / 2)
+def _weight(query: Query, name: str) -> fmpq:
+    """A target may read an input in another form, whose rounding costs this many times more.
+
+    Beside z = ±1 that is η = cos x, and beside g = 0 it is the textbook's α = g − ½.
+    """
+    system = query.system
+    if name == POINT and query.point and system.is_polar:
+        eta, z = query.point
+        sine = z and modulus(z - eta)
+        return max(fmpq(1), modulus(eta) / sine / 2) if sine else fmpq(1)
+    if name != POINT and isinstance(system, Differential) and (own := system.parameters[name]):
+        return max(fmpq(1), modulus(own - system.half) / modulus(own))
+    return fmpq(1)
 
 
 def modulus(number: Number) -> fmpq:
@@ -129,13 +137,6 @@ def modulus(number: Number) -> fmpq:
         return total
     shares = (float(part / total) for part in real_and_imaginary(number))
     return total * fmpq(*hypot(*shares).as_integer_ratio())
-
-
-def digits_in(large: fmpq, small: fmpq) -> float:
-    """log10(large/small), at any size."""
-    if not large or not small:
-        return float("-inf" if small else "inf")
-    return log10(int(large.p) * int(small.q)) - log10(int(large.q) * int(small.p))
 
 
 def listed(result: Number) -> list[Number]:

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from flint import arb, fmpq
 
-from miopspec.oracle.floats.conditioning import digits_in, solve
+from miopspec.oracle.floats.conditioning import solve
+from miopspec.oracle.floats.digits import digits_in
 from miopspec.oracle.floats.exponents import decades, factorials_overflow
 from miopspec.oracle.floats.inputs import site_of
 from miopspec.oracle.floats.routes import Breadth

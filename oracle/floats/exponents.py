@@ -1,24 +1,25 @@
-"""What lies within the range of a target's floats: float32's up to 24 bits, a double's above."""
+"""What lies within the range of a target's floats, which is inferred from their bits."""
 
 from collections.abc import Iterable
 from math import log10
 
 from flint import fmpq
 
-from miopspec.oracle.floats.conditioning import digits_in
+from miopspec.oracle.floats.digits import digits_in, digits_of
 from miopspec.oracle.floats.inputs import site_of
 from miopspec.oracle.floats.uncertain import size
 from miopspec.oracle.measure.inner_products import norm
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
 
-_FACTORIALS = {"meixner": 2, "laguerre": 2, "jacobi": 3}
-"""In the numerator of a term of the series. The other families have four."""
+FORMATS = ((11, 4), (24, 37))
+"""The bits of float16 and of float32, and the powers of ten that each spans either way."""
+DECADES_OF_A_DOUBLE = 307
 
 
 def decades(bits: int) -> int:
     """The largest power of ten, either way."""
-    return 307 if bits > 24 else 37
+    return next((span for most, span in FORMATS if bits <= most), DECADES_OF_A_DOUBLE)
 
 
 def can_hold(numbers: Iterable[Number], bits: int) -> bool:
@@ -33,18 +34,23 @@ def factorials_overflow(query: Query, bits: int) -> bool:
         per_term = (terms + site + (system.N or 0)) * -_decade(q) - 4 * _decade(1 - q)
     else:
         largest = max(float(size(each)) for each in system.parameters.values())
-        per_term = _FACTORIALS.get(system.name, 4) * log10(1 + largest + site + terms)
+        per_term = system.factorials_per_term * log10(1 + largest + site + terms)
     return terms * per_term > decades(bits)
 
 
 def may_absorb(query: Query, bits: int, move: int) -> bool:
     """Whether a term may be lost in a sum with 1, however it moves by 2^−move.
 
-    Short floats have so few bits below the move that any intermediate result may be.
+    The term may be an input, the product of the two smallest, or a power of q.
     """
-    numbers = [*query.system.parameters.values(), *(query.point or ())]
-    numbers.append(query.system.parameters.get("q", fmpq(1)) ** _terms(query))
-    return bits <= 32 or any(abs(_decade(x)) > (bits - move) * log10(2) for x in numbers if x)
+    parameters, point = query.system.parameters, query.point
+    inputs = [*parameters.values()]
+    terms = [parameters.get("q", fmpq(1)) ** _terms(query), *(point or ())]
+    if point and site_of(query) is None:
+        inputs += [*point, 1 - point.eta**2]  # the last is what is left of η beside ±1
+    smallest = sorted(min(_decade(number), 0) for number in inputs if number)[:2]
+    spans = [sum(smallest), *(_decade(number) for number in (*inputs, *terms) if number)]
+    return max(map(abs, spans)) > digits_of(bits - move)
 
 
 def is_swamped(query: Query, bits: int) -> bool:

@@ -9,6 +9,7 @@ from typing import Any
 
 from flint import acb, arb, fmpq
 
+from miopspec.oracle.floats.exponents import decades
 from miopspec.reference.numbers.balls import working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import I, real_and_imaginary
@@ -73,7 +74,7 @@ class Machine:
 
     def __init__(self, bits: int, seed: int) -> None:
         # Half of the exponent range, so that the product of any two values still fits.
-        self.largest = 1e150 if bits > 24 else 1e18
+        self.largest = 10.0 ** min(decades(bits) // 2, 150)
         self.smallest = 1 / self.largest
         start, factors = 97 * seed % ERRORS, self._factors(bits)
         self.factors = cycle(factors[start:] + factors[:start])

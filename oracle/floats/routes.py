@@ -1,6 +1,7 @@
 """The honest ways to compute an answer in floating point, and how far rounding takes each."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import pairwise
@@ -8,6 +9,7 @@ from operator import mul
 
 from flint import fmpq
 
+from miopspec.oracle.balls.enclosures import enclosed, in_balls
 from miopspec.oracle.floats.conditioning import solve
 from miopspec.oracle.floats.noisy import Machine, machine
 from miopspec.oracle.floats.uncertain import size
@@ -15,8 +17,8 @@ from miopspec.oracle.formulas import as_printed, form_of, takes_eta
 from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Point, Query
 from miopspec.reference.families import applicable_forms
-from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.arithmetic import Arithmetic
+from miopspec.reference.numbers.balls import working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.determinants import (
     Matrix,
@@ -27,8 +29,6 @@ from miopspec.reference.numbers.determinants import (
 from miopspec.reference.numbers.jet import taylor_terms
 from miopspec.reference.numbers.polynomials import horner, lagrange_basis
 from miopspec.reference.numbers.quadratic import I
-from miopspec.reference.oqm.jacobi import Jacobi
-from miopspec.reference.rdqm.little_q import LittleQ
 from miopspec.reference.recurrence import by_recurrence
 from miopspec.reference.system import System
 
@@ -50,15 +50,7 @@ class Breadth(IntEnum):
 
 
 def other_series(system: System, n: int, eta: Number) -> Number:
-    """The series about another point, where the family has one."""
-    if isinstance(system, LittleQ):
-        return system.conventional_series(n, eta)
-    if isinstance(system, Jacobi):
-        return (-1) ** n * replace(system, g=system.h, h=system.g).series(n, -eta)
-    if isinstance(system, Analytic):  # P_n is symmetric in the four parameters
-        a1, a2, a3, a4 = system.a
-        return replace(system, a1=a3, a2=a4, a3=a1, a4=a2).series(n, eta)
-    return system.series(n, eta)
+    return system.other_series(n, eta)
 
 
 def by_powers(system: System, n: int, eta: Number) -> Number:
@@ -140,6 +132,29 @@ def has_zero_pivot(query: Query) -> bool:
     return not all(minors)
 
 
+def may_round_to_a_pole(query: Query, bits: int) -> bool:
+    """Whether a usual algorithm has a divisor that is not zero, but that rounding can make so."""
+    if query.record.is_derived:
+        return may_round_to_a_pole(query.polynomial, bits)
+    if query.wants_coefficients:
+        query = query.at(query.system.nodes(2)[-1])
+    for route in routes(query, Breadth.USUAL):
+        with working_precision(max(bits - 2, 2)), suppress(ZeroDivisionError):
+            system = in_balls(query.system).using(classical=route.classical, determinant=_total)
+            point = query.point and Point(*(c if c is None else enclosed(c) for c in query.point))
+            found = as_printed(replace(query, system=system, point=point, form=route.form))
+            if (system.one * found).is_finite():
+                continue
+        if not route.is_singular(query):
+            return True
+    return False
+
+
+def _total(columns: Matrix) -> Number:
+    """Not finite if an entry is not."""
+    return sum(map(sum, columns))
+
+
 def interpolation_noise(query: Query, bits: int) -> fmpq:
     """Of Horner's rule, on coefficients from the true values at physical points."""
     assert query.point is not None
@@ -173,7 +188,7 @@ def _determinants(columns: Matrix, breadth: Breadth) -> Iterator[Number]:
         yield elimination(columns, abs)
     for lines in (columns, rows) if breadth > Breadth.USUAL else ():
         yield _by_neighbours(lines)
-        yield elimination([*map(_blurred, lines)], abs)
+        yield elimination([*map(_as_qr_sees_it, lines)], abs)
 
 
 def _by_neighbours(lines: Matrix) -> Number:
@@ -188,7 +203,7 @@ def _by_neighbours(lines: Matrix) -> Number:
     return result
 
 
-def _blurred(line: Sequence[Number]) -> list[Number]:
-    """As QR sees it: each entry is known only to a rounding of the largest."""
+def _as_qr_sees_it(line: Sequence[Number]) -> list[Number]:
+    """Each entry is known only to a rounding of the largest."""
     largest = max(line, key=abs)
     return [entry + largest - largest for entry in line]

@@ -1,7 +1,7 @@
 """A lattice either ends at a site N, or goes on for ever."""
 
 from abc import abstractmethod
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from flint import fmpq
 
@@ -16,11 +16,18 @@ class FiniteLattice(Lattice):
     """What a must be, in words."""
 
     a: Number
+    b: Number
 
     @property
     def N(self) -> int | None:
         site = self.site(self.a)
         return -site if site is not None and site <= 0 else None
+
+    def ending_at(self, N: int) -> Self:
+        """With another last site. b follows a, which keeps the parameters in range."""
+        assert self.N is not None
+        b = self.step(self.b, N - self.N)
+        return self.of(self.parameters | {"a": self.lattice(-N), "b": b})
 
     @property
     def eta_range(self) -> tuple[fmpq, fmpq]:

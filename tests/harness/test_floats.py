@@ -132,7 +132,7 @@ def test_junk_that_sets_in_at_once_is_a_fault(base):
     query = Query(
         "multi_indexed", make_system("laguerre", {"g": fmpq(7, 3)}), indices("2I 1II"), 12
     )
-    with pytest.raises(Mismatch, match="under three digits"):
+    with pytest.raises(Mismatch, match="sets in at once at n = 8"):
         Probe(target, Cell("laguerre", query.op, Scope())).agrees(query.at(fmpq(3, 2)))
 
 

@@ -1,19 +1,22 @@
 """The judge of float answers: each is measured, and examined for a fault when that is needed."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import zip_longest
-from math import log10
 
 from flint import fmpq
 
 from miopspec.harness.protocol.target import BadReply, Broken, Declined
 from miopspec.harness.run.judge.exact_judge import truth as exact_truth
-from miopspec.harness.run.judge.float_faults import Inquiry
+from miopspec.harness.run.judge.float_answer import Answer
+from miopspec.harness.run.judge.float_rule import fault_in
 from miopspec.harness.run.judge.judge import DISAGREES, Judge, Measured
 from miopspec.harness.run.judge.normalisation import WrongCount, leading, solver_for
+from miopspec.harness.run.plan.declared import cannot_be_normalised
+from miopspec.oracle.errors import PastLimit
 from miopspec.oracle.floats.conditioning import ZERO, Accuracy, Problem, at, listed, modulus
+from miopspec.oracle.floats.digits import digits_of
 from miopspec.oracle.floats.exponents import can_hold, factorials_overflow, norm_overflows
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
@@ -33,7 +36,8 @@ def problem_of(query: Query, bits: int, normalisation: str) -> Problem:
 
 @dataclass
 class FloatJudge(Judge):
-    fresh_draws: Callable[[], Iterator[Query]] = lambda: iter(())
+    _answers: dict[Query, Answer | None] = field(default_factory=dict)
+    """Those that were asked for in order to examine another."""
     _faults: dict[Query, str | None] = field(default_factory=dict)
     _allows_for_rounding: bool = False
     """Whether an operand's bound covers the target's own rounding, which is slow to tell."""
@@ -42,13 +46,6 @@ class FloatJudge(Judge):
     def bits(self) -> int:
         assert self.target.hello.float_bits
         return self.target.hello.float_bits
-
-    @property
-    def pinned(self) -> Collection[str]:
-        return self.offer.pinned
-
-    def accepts(self, query: Query) -> bool:
-        return self.offer.accepts(query)
 
     def can_express(self, query: Query) -> bool:
         return True
@@ -80,7 +77,7 @@ class FloatJudge(Judge):
 
     def may_hide_a_fault(self) -> bool:
         kept = min((each.accuracy.correct for each in self.measured.values()), default=0)
-        return kept < SHARP * self.bits * log10(2)
+        return kept < SHARP * digits_of(self.bits)
 
     def affordable(self, query: Query, forms: list[str]) -> list[str]:
         return forms
@@ -105,7 +102,7 @@ class FloatJudge(Judge):
 
     def fault(self, query: Query, answer: list[Number] | None) -> str | None:
         if query not in self._faults:
-            self._faults[query] = Inquiry(self, query, answer).fault()
+            self._faults[query] = fault_in(Answer(self, query, answer))
         return self._faults[query]
 
     def bounded(self, query: Query, answer: list[Number], *, judged: bool) -> list[Uncertain]:
@@ -150,21 +147,32 @@ class FloatJudge(Judge):
             truth = [each / unit for each in truth]
         return can_hold(numbers + truth, self.bits)
 
-    # What an `Inquiry` needs
+    # What the rule needs of the target
 
     def problem(self, query: Query) -> Problem:
         plain = replace(query, form=None) if query.form else query
         return problem_of(plain, self.bits, self.target.hello.normalisation)
 
-    def attempt(self, query: Query) -> list[Number] | None:
+    def attempt(self, query: Query) -> Answer | None:
+        if query not in self._answers:
+            self._answers[query] = self._attempt(query) if self.offer.accepts(query) else None
+        return self._answers[query]
+
+    def _attempt(self, query: Query) -> Answer | None:
         try:
-            if not self.accepts(query):
-                return None
-            return listed(self.target.ask(query, may_crash=True))
-        except (Declined, BadReply, Broken, Undefined) as error:
+            return Answer(self, query, listed(self.target.ask(query, may_crash=True)))
+        except (Declined, Undefined):
+            return None
+        except (BadReply, Broken) as error:
             if isinstance(error, Broken) and error.timed_out:
                 raise
-            return None
+            return Answer(self, query, None)
+
+    def can_judge(self, query: Query) -> bool:
+        try:
+            return not cannot_be_normalised(query) and self._can_hold(query)
+        except (Undefined, PastLimit):
+            return False
 
     def anchor(self, query: Query) -> Query | None:
         return self.target.anchor(query)

@@ -1,24 +1,15 @@
 """What depends on a target's kind of arithmetic. Each kind has one subclass of `Judge`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from miopspec.harness.run.judge.normalisation import Normalised
+from miopspec.harness.run.judge.offer import Offer
 from miopspec.oracle.floats.conditioning import Accuracy
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
-
-
-class Offer(NamedTuple):
-    """What may be put to the target in the case at hand."""
-
-    accepts: Callable[[Query], bool]
-    pinned: Collection[str] = ()
-    """The inputs that must keep their values: parameters by name, and perhaps the point."""
-    equal: Sequence[Sequence[str]] = ()
-    """Groups of parameters that must stay equal."""
 
 
 class Measured(NamedTuple):

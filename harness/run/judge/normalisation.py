@@ -14,7 +14,8 @@ from flint import fmpq
 from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.protocol.target import BadReply, Target
 from miopspec.oracle.exact.evaluate import continued, evaluate
-from miopspec.oracle.floats.conditioning import Solver, digits_in, solve, true_bits
+from miopspec.oracle.floats.conditioning import Solver, solve, true_bits
+from miopspec.oracle.floats.digits import digits_in
 from miopspec.oracle.floats.uncertain import size
 from miopspec.oracle.matching import matched, wrong_count
 from miopspec.oracle.ops.record import Scaling

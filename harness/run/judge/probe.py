@@ -1,14 +1,15 @@
 """A property's view of the target: its answers as numbers, functions and polynomials."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from miopspec.harness.protocol.target import BadReply, Broken, Declined, Target
 from miopspec.harness.run.judge.exact_judge import ExactJudge, truth
 from miopspec.harness.run.judge.float_judge import FloatJudge
-from miopspec.harness.run.judge.judge import Judge, Measured, Offer
+from miopspec.harness.run.judge.judge import Judge, Measured
 from miopspec.harness.run.judge.normalisation import Normalised, leading
+from miopspec.harness.run.judge.offer import Offer
 from miopspec.harness.run.judge.target_polynomial import TargetPolynomial, inner_products
 from miopspec.harness.run.plan import declared
 from miopspec.harness.run.results import Counts
@@ -56,7 +57,6 @@ class Probe:
         cell: Cell,
         *,
         may_crash: bool = False,
-        fresh_draws: Callable[[], Iterator[Query]] = lambda: iter(()),
     ) -> None:
         self.hello, self.counts, self.decline_reason = target.hello, Counts(), ""
         self.used: list[Query] = []
@@ -71,8 +71,6 @@ class Probe:
             names = [*FAMILIES[cell.family].parameter_names, POINT]
         offer = Offer(self.accepts, names, self.hello.only.equal)
         self._judge: Judge = JUDGES[self.hello.arithmetic](self._target, offer)
-        if isinstance(self._judge, FloatJudge):
-            self._judge.fresh_draws = fresh_draws
 
     # What the case showed
 

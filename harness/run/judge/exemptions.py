@@ -1,0 +1,169 @@
+"""The ways in which honest rounding can look like a fault. spec/verdict.md lists them by name.
+
+Each is here because an honest algorithm needs it. tests/harness/floats/test_exemptions.py has that
+algorithm, and the worst fault that the exemption would excuse.
+"""
+
+from miopspec.harness.run.judge.float_answer import Answer
+from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
+from miopspec.harness.run.judge.onset import Onset, step_of
+from miopspec.oracle.floats import exponents, noise, routes
+from miopspec.oracle.floats.conditioning import at
+from miopspec.oracle.floats.digits import digits_in
+from miopspec.oracle.floats.routes import Breadth
+from miopspec.oracle.floats.uncertain import SAFETY, size
+
+SHORT_FLOATS = 32
+"""Up to so many bits."""
+
+
+def within_noise(doubt: Doubt) -> bool:
+    return doubt.answer.is_within_noise(doubt.positions)
+
+
+# Of a breakdown, and of a wrong sign
+
+
+def overflow_in_the_model(doubt: Doubt) -> bool:
+    return _may_overflow(doubt.answer)
+
+
+def zero_divisor(found: Doubt | Onset) -> bool:
+    """A pivot is zero by accident, or rounding the input can make a formula's divisor zero."""
+    answer, query = found.answer, found.answer.query
+    return answer.numbers is None and (
+        routes.has_zero_pivot(query) or routes.may_round_to_a_pole(query, answer.target.bits)
+    )
+
+
+def lost_parameter(doubt: Doubt) -> bool:
+    """A parameter vanishes from every sum, so the target answers another question."""
+    return exponents.is_swamped(doubt.answer.query, doubt.answer.target.bits)
+
+
+# Of a bias
+
+
+def steady_rounding(doubt: Doubt) -> bool:
+    """Something keeps the rounding from changing with the input, and the model allows its size."""
+    return any(holds(doubt) for holds in CAUSES_OF_STEADY_ROUNDING) and within_noise(doubt)
+
+
+def pinned_parameter(doubt: Doubt) -> bool:
+    return bool(doubt.answer.target.offer.pinned)
+
+
+def absorption(doubt: Doubt) -> bool:
+    """A tiny term is lost in a sum with a large one, however it moves."""
+    return exponents.may_absorb(doubt.answer.query, doubt.answer.target.bits, FAR)
+
+
+def short_floats(doubt: Doubt) -> bool:
+    """They have so few bits below the moves that any intermediate result may stay the same."""
+    return doubt.answer.target.bits <= SHORT_FLOATS
+
+
+def overflow(doubt: Doubt) -> bool:
+    """A term whose denominator is infinite drops out of its sum."""
+    return doubt.answer.target.may_leave_range(doubt.answer.query)
+
+
+def weak_bias(doubt: Doubt) -> bool:
+    """n, lattice sites and nodes never move, so part of the rounding does not either."""
+    around, firmly = doubt.around, 10**5 if doubt.answer.query.wants_coefficients else 10**4
+    return not all(
+        any(around.is_steady(k, move, factor) for k in doubt.positions)
+        for move, factor in ((NEAR, firmly), (FAR, 100))
+    )
+
+
+def last_bit(doubt: Doubt) -> bool:
+    """Some neighbours break down, and the others may have one and the same bit left."""
+    sound = ([*doubt.around.sound(k, FAR, MANY_NEIGHBOURS)] for k in doubt.positions)
+    return min(map(len, sound)) < MANY_NEIGHBOURS
+
+
+def shared_rounding(doubt: Doubt) -> bool:
+    """It is worked out together with an erratic number: another coefficient, or its anchor."""
+    answer, target = doubt.answer, doubt.answer.target
+    nearest = [*doubt.around.answers(doubt.around.finest)]
+    own, *scales = (target.scale_of(each.query) for each in (answer, *nearest))
+    if any(100 * size(scale / own - 1) > 1 for scale in scales if scale):
+        return True
+    return answer.query.wants_list and not all(
+        answer.problem.is_right(k, size(at(each.numbers or [], k) - at(answer.numbers or [], k)))
+        for each in nearest[:1]
+        for k in answer.doubtful
+    )
+
+
+CAUSES_OF_STEADY_ROUNDING = (
+    pinned_parameter,
+    absorption,
+    short_floats,
+    overflow,
+    weak_bias,
+    last_bit,
+    shared_rounding,
+)
+
+
+# Of a sudden error
+
+
+def sudden_overflow(onset: Onset) -> bool:
+    """Overflow sets in at once too. But not with a wrong number at the same n for all input."""
+    answer = onset.answer
+    if onset.is_local:
+        return _may_overflow(answer)
+    return bool(answer.blanks) and answer.target.may_leave_range(answer.query)
+
+
+def step_in_the_model(onset: Onset) -> bool:
+    """Input that cannot be made easy may cost many digits in each step, as it does in the model."""
+    steps = onset.steps.values()
+    return onset.is_held and bool(steps) and all(_has_step(onset.answer, each) for each in steps)
+
+
+def nothing_to_compare(onset: Onset) -> bool:
+    """Without a step, or without other input to confirm it at, only the noise model can tell.
+
+    At pinned values such as 1/2, floats are exact up to some degree, and then lose digits at once.
+    """
+    answer = onset.answer
+    is_alone = not answer.target.offer.movable(answer.query) and answer.digits >= 1
+    has_no_step = not onset.steps and not onset.is_local
+    return (is_alone or has_no_step) and answer.is_within_noise(answer.doubtful | answer.blanks)
+
+
+def bad_luck(onset: Onset) -> bool:
+    """Large terms may cancel exactly at nearly all input, and leave an error at the rest."""
+    answer = onset.answer
+    positions = answer.doubtful | answer.blanks
+    return onset.is_isolated and answer.is_within_noise(positions, Breadth.USUAL)
+
+
+def _may_overflow(answer: Answer) -> bool:
+    query, target = answer.query, answer.target
+    return target.may_leave_range(query) or noise.overflows(query, target.bits)
+
+
+def _has_step(answer: Answer, below: Answer) -> bool:
+    """Whether some algorithm loses about as many digits here, and far fewer one step down."""
+    half = step_of(answer.target.bits) / 2
+    here, there = _digits_in_the_model(answer), _digits_in_the_model(below)
+    if not here or not there:
+        return True
+    reach = answer.digits + digits_in(SAFETY * answer.problem.u, answer.problem.u)
+    there += there[-1:] * len(here)
+    return any(
+        own <= reach and max(own, answer.digits) + half <= lower
+        for own, lower in zip(here, there, strict=False)
+    )
+
+
+def _digits_in_the_model(answer: Answer) -> list[float]:
+    """Those that each algorithm keeps, the best first. There are none if the model has no bound."""
+    queries = filter(None, (answer.query, answer.target.anchor(answer.query)))
+    kept = [noise.digits_kept(query, answer.target.bits, Breadth.USUAL) for query in queries]
+    return [*map(min, zip(*kept, strict=False))]

@@ -1,0 +1,78 @@
+"""The whole numbers of a query, each as an axis along which the query can be made easier."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from miopspec.oracle.floats.inputs import site_of
+from miopspec.oracle.query import Query
+from miopspec.reference.rdqm.extent import FiniteLattice
+from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.system import Index, count_types
+
+
+class Axis(NamedTuple):
+    name: str
+    heights: Callable[[Query], range]
+    """From the lowest value up to the query's own. There are none if the query lacks the axis."""
+    lowered: Callable[[Query, int], Query]
+
+
+def _at_same_point(changed: Query) -> Query:
+    """η is worked out afresh, since Racah's depends on M."""
+    point = changed.point
+    return changed if point is None or point.x is None else changed.at(point.x)
+
+
+def _sites(query: Query) -> range:
+    return range(0 if (site := site_of(query)) is None else site + 1)
+
+
+def _at_site(query: Query, site: int) -> Query:
+    assert isinstance(query.system, Lattice)
+    return query.at(query.system.lattice(site))
+
+
+def _last_sites(query: Query) -> range:
+    if query.system.N is None:
+        return range(0)
+    return range(max(query.n, site_of(query) or 0, 1), query.system.N + 1)
+
+
+def _ending_at(query: Query, N: int) -> Query:
+    assert isinstance(query.system, FiniteLattice)
+    return _at_same_point(replace(query, system=query.system.ending_at(N)))
+
+
+def _top_degrees(query: Query) -> range:
+    if not query.indices:
+        return range(0)
+    return range(max(count_types(query.indices)) - 1, max(query.indices).degree + 1)
+
+
+def _with_degrees_to(query: Query, top: int) -> Query:
+    """Indices of one type must differ, so each is capped one lower than the next higher one."""
+    D = query.indices
+
+    def capped(index: Index) -> Index:
+        higher = sum(t == index.type and d > index.degree for d, t in D)
+        return Index(min(index.degree, top - higher), index.type)
+
+    return replace(query, indices=tuple(map(capped, D)))
+
+
+def _with_size(query: Query, M: int) -> Query:
+    """The M lowest indices, in their order."""
+    kept = sorted(query.indices)[:M]
+    return _at_same_point(replace(query, indices=tuple(k for k in query.indices if k in kept)))
+
+
+AXES = (
+    Axis("n", lambda query: range(query.n + 1), lambda query, n: replace(query, n=n)),
+    Axis("x", _sites, _at_site),
+    Axis("N", _last_sites, _ending_at),
+    Axis("the highest index degree", _top_degrees, _with_degrees_to),
+    Axis("M", lambda query: range(query.M + 1), _with_size),
+    Axis("the order", lambda query: range(query.order + 1), lambda q, k: replace(q, order=k)),
+)
+"""M comes after the degrees, because one more index is a small step only if its degree is low."""
