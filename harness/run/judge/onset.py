@@ -152,7 +152,7 @@ def _end_of_error(answer: Answer, ordinary: Answer) -> float:
             far, good = share, middle
         else:
             near, bad = share, middle
-    # Rounding is now and then lucky, and halving finds the luck. A true end has it on one side only.
+    # Rounding is now and then lucky, and halving finds the luck. A true end is good on one side.
     for factor in BESIDE_THE_END:
         if not _is_step(at_share(near / factor), at_share(far * factor)):
             raise _Gradual
