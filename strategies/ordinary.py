@@ -11,7 +11,8 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import is_real
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.strategies.numbers import Numbers
-from miopspec.strategies.samplers import SAMPLERS, Needs
+from miopspec.strategies.samplers import SAMPLERS
+from miopspec.strategies.samplers.sampler import Needs
 
 ROOTS_OF_Q = [fmpq(*each) for each in ((5, 7), (3, 4), (7, 9), (4, 5), (5, 6), (6, 7), (7, 8))]
 

@@ -18,6 +18,8 @@ class Offer(NamedTuple):
     """The inputs that must keep their values: parameters by name, and perhaps the point."""
     equal: Sequence[Sequence[str]] = ()
     """Groups of parameters that must stay equal."""
+    is_regular: Callable[[Query], bool] = lambda query: True
+    """False if a formula divides by zero there, and the run's level does not ask for limits."""
 
     def movable(self, query: Query) -> list[list[Input]]:
         """The free inputs, in groups that move together."""

@@ -60,7 +60,8 @@ def sudden_onset(answer: Answer) -> Onset | None:
     """None if the error is small, or fades by degrees along any axis or any way."""
     try:
         onset = _descend(answer)
-        return onset if _is_borne_out(onset) else None
+        is_sudden = _is_borne_out(onset) and answer.target.offer.is_regular(onset.answer.query)
+        return onset if is_sudden else None
     except _Gradual:
         return None
 

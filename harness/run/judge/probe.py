@@ -69,7 +69,7 @@ class Probe:
         self._is_pinned, self._is_special = bool(names), cell.is_special
         if cell.is_singular:
             names = [*FAMILIES[cell.family].parameter_names, POINT]
-        offer = Offer(self.accepts, names, self.hello.only.equal)
+        offer = Offer(self.accepts, names, self.hello.only.equal, self._is_regular)
         self._judge: Judge = JUDGES[self.hello.arithmetic](self._target, offer)
 
     # What the case showed
@@ -118,13 +118,16 @@ class Probe:
             self.assume(self.accepts(query))
             if self._is_pinned:  # the values that a target lists may be singular
                 self._require_an_answer(query)
-            if self._is_special and not all(map(is_regular, (query, *self._target.anchors(query)))):
+            if not self._is_regular(query):
                 raise Undefined
         for each in (*self._target.anchors(query), query):
             self.used += [each] * (each not in self.used)
         if query not in self._replies:
             self._replies[query] = self._ask(query)
         return self._replies[query]
+
+    def _is_regular(self, query: Query) -> bool:
+        return not self._is_special or all(map(is_regular, (query, *self._target.anchors(query))))
 
     def _require_an_answer(self, query: Query) -> None:
         if declared.cannot_be_normalised(query) or not self._judge.can_express(query):
