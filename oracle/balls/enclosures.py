@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from flint import acb, acb_mat, acb_poly, arb, arb_mat, arb_poly, fmpq
+from flint import acb, acb_mat, acb_poly, acb_series, arb, arb_mat, arb_poly, arb_series, ctx, fmpq
 
 from miopspec.oracle.balls.ball_polynomial import BallPolynomial, finite
 from miopspec.oracle.cost import LONGEST_Q_SERIES, MOST_ROWS_EXPANDED
@@ -131,19 +131,34 @@ def _classical(system: System, n: int, eta: Number) -> Number:
     """P_n(η) by the series, unless another way is faster or loses fewer bits."""
     if (found := system.shortcut(n, eta)) is not None:
         return found
-    if n > LONGEST_Q_SERIES and isinstance(eta, Jet) and isinstance(system, Differential):
-        return _by_forward_shifts(system, n, eta)
+    if n > LONGEST_Q_SERIES and isinstance(eta, Jet):
+        if isinstance(system, Differential):
+            return _by_forward_shifts(system, n, eta)
+        if eta.size <= ctx.cap:  # the most terms that flint keeps
+            return _on_flints_series(system, n, eta)
     if n > LONGEST_Q_SERIES and isinstance(system, QLattice) and type(eta) in (arb, acb):
         found = system.series(n, eta)  # which ends early at a site, and is then the better
         if found.rel_accuracy_bits() < 0:  # it may be losing n² bits, where the recurrence loses n
             other = by_recurrence(system, n, eta)
             return other if other.rad() < found.rad() and other.is_finite() else found
         return found
-    is_off_the_sites = isinstance(system, QLattice) and isinstance(eta, Jet)
+    is_off_the_sites = isinstance(system, QLattice) and isinstance(
+        eta, Jet | arb_series | acb_series
+    )
     if n > LONGEST_Q_SERIES and (system.series_cancels or is_off_the_sites):
         with suppress(ZeroDivisionError):  # it has more divisors than the series
             return finite(by_recurrence(system, n, eta))
     return system.series(n, eta)
+
+
+def _on_flints_series(system: System, n: int, eta: Jet) -> Jet:
+    """They take a long series of steps several times faster than a `Jet` does."""
+    kind = acb_series if acb in map(type, eta.terms) else arb_series
+    try:
+        found = _classical(system, n, kind(eta.terms, prec=eta.size))
+    except ValueError:  # flint's word for a divisor that may be zero
+        raise ZeroDivisionError from None
+    return Jet(found.coeffs() or [system.one * 0], eta.size, eta.rank)
 
 
 def _by_forward_shifts(system: Differential, n: int, eta: Jet) -> Number:

@@ -69,6 +69,11 @@ def _by_parts(method: str) -> Callable[[acb], acb]:
     return lambda z: acb(getattr(z.real, method)(), getattr(z.imag, method)())
 
 
+def _fibonacci(n: acb) -> acb:
+    power = acb(CONSTANTS["GoldenRatio"]()) ** n
+    return (power - n.cos_pi() / power) / arb(5).sqrt()
+
+
 def _whole(ball: acb) -> int:
     return int(ball.unique_fmpz())
 
@@ -131,6 +136,12 @@ FUNCTIONS: dict[str, Callable[..., acb]] = {
     "ceiling": _by_parts("ceil"),
     "frac": lambda z: z - _by_parts("floor")(z),
     "exp_polar": methodcaller("exp"),
+    "factorial": lambda z: (z + 1).gamma(),
+    "binomial": lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
+    "RisingFactorial": acb.rising,
+    "FallingFactorial": lambda z, k: (z - k + 1).rising(k),
+    "beta": lambda a, b: a.gamma() * b.gamma() * (a + b).rgamma(),
+    "fibonacci": _fibonacci,
     "Li": lambda z: z.li(offset=True),
     "LambertW": lambda z, branch=None: z.lambertw(0 if branch is None else _whole(branch)),
     "polygamma": lambda order, z: z.polygamma(order),

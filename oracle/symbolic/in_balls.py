@@ -22,7 +22,7 @@ _REWRITES: list[Callable[[Expression], Expression]] = [
     methodcaller("doit"),
     sympy.expand_func,
     sympy.hyperexpand,
-    *(methodcaller("rewrite", f) for f in (sympy.gamma, sympy.besselj, sympy.zeta, sympy.erf)),
+    *(methodcaller("rewrite", f) for f in (sympy.gamma, sympy.besselj, sympy.zeta)),
     methodcaller("rewrite", sympy.sqrt),
 ]
 """SymPy's ways to write a function, a sum or an integral in terms of other functions."""
@@ -77,12 +77,21 @@ def _node(node: Expression, visit: Callable[[Expression], Any]) -> Any:
 def _in_other_terms(node: Expression) -> Expression:
     for rewrite in _REWRITES:
         found = rewrite(node)
-        if all(type(part) is not type(node) for part in sympy.preorder_traversal(found)):
+        is_gone = not any(isinstance(part, type(node)) for part in sympy.preorder_traversal(found))
+        if is_gone and (not node.is_Function or _look_alike(node, found)):
             return found
     raise NoEnclosure(
         f"{type(node).__name__} cannot be evaluated with a proven bound on its error; "
         "give a rational or a decimal in its place"
     )
+
+
+def _look_alike(call: Expression, rewritten: Expression) -> bool:
+    """Some of SymPy's formulas for a function hold only at whole numbers, as Binet's does."""
+    estimate = call.evalf(30)
+    if not all(part.is_Number for part in estimate.as_real_imag()):
+        return False
+    return bool(abs(estimate - rewritten.evalf(30)).evalf() <= abs(estimate) / 10**15)
 
 
 def _root(node: Expression) -> acb:

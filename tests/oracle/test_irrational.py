@@ -36,7 +36,7 @@ NEARLY_ONE = 10**80 * log(1 + Rational(1, 10**80))
         (sympy.Sum(sqrt(T), (T, 1, 2)), "2.414213562"),
         (sympy.CRootOf(T**3 - T - 1, 0), "1.324717957"),
         (sympy.CRootOf(T**3 - T - 1, 2), "(-0.6623589786 + 0.5622795121j)"),
-        (sympy.factorial(Rational(1, 3)), "0.8929795116"),
+        (sympy.meijerg([[], []], [[0], []], 2), "0.1353352832"),
         (sympy.beta(Rational(1, 3), sqrt(2)), "2.585824053"),
         (sympy.TribonacciConstant, "1.839286755"),
     ],
@@ -94,6 +94,8 @@ def test_the_bound_on_an_algebraic_number_holds_where_it_is_sharp(k):
     [
         (sympy.mathieuc(1, 2, 3), "mathieuc cannot be evaluated"),
         (1 + sympy.Function("exp")(1), "exp cannot be evaluated"),
+        (sympy.lucas(Rational(1, 2)), "lucas cannot be evaluated"),
+        (sympy.Integral(T**T, (T, 0, 1)), "x: Integral cannot be evaluated"),
         (1 / HIDDEN_ZEROS[0], "finite"),
     ],
 )
@@ -112,6 +114,7 @@ BEFORE = {
     **dict.fromkeys(["atan2", "Max", "Min"], (THIRD,)),
     **dict.fromkeys(["assoc_legendre", "gegenbauer"], (THIRD, THIRD / 2)),
     "jacobi": (THIRD, THIRD / 2, 2),
+    **dict.fromkeys(["binomial", "RisingFactorial", "FallingFactorial", "beta"], (-THIRD,)),
     "polygamma": (2,),
     "lerchphi": (THIRD, 2),
     "stieltjes": (1,),
