@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.quadratic import conjugate, is_real
 from miopspec.reference.rdqm.system import Lattice, QLattice
@@ -40,7 +39,7 @@ def neighbours(query: Query) -> Iterator[tuple[str, Query]]:
     if len(D) > 1:
         yield "the order of D", moved(indices=(D[1], D[0], *D[2:]))
     if x is not None:
-        other = next(y for y in nodes(system, 3)[1:] if y != x)
+        other = next(y for y in system.nodes(3)[1:] if y != x)
         yield "the point", query.at(other)
 
 

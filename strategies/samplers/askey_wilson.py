@@ -7,10 +7,9 @@ from typing import Any
 
 from flint import fmpq
 
-from miopspec.oracle.nodes import on_circle
 from miopspec.reference.idqm.askey_wilson import AskeyWilson
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.numbers.quadratic import I, conjugate, is_real
+from miopspec.reference.numbers.quadratic import I, conjugate, is_real, on_circle
 from miopspec.strategies.numbers import Numbers
 from miopspec.strategies.recipes import Draft, Parameters, Recipe, tiny
 from miopspec.strategies.regions import HALF_ANGLE_EDGES, fractions_between

@@ -4,8 +4,8 @@ from typing import Any
 
 from flint import fmpq
 
-from miopspec.oracle.nodes import on_circle
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import on_circle
 from miopspec.reference.oqm.jacobi import Jacobi
 from miopspec.strategies.numbers import HALF, Numbers
 from miopspec.strategies.recipes import Draft, Parameters, Recipe, at_one_of, large, tiny

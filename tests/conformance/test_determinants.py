@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from miopspec.harness.plugin.checks import checks
 from miopspec.harness.protocol.messages import OwnHello
-from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Query
 from miopspec.reference.equivalence import single_type_equivalent
 from miopspec.reference.system import opposite
@@ -65,5 +64,5 @@ def test_equivalent_set_of_a_single_type(probe, query):
     system, D = single_type_equivalent(query.system, query.indices, opposite(query.indices[0].type))
     P, P_prime = probe.function(query), probe.function(replace(query, system=system, indices=D))
     x = query.point.x
-    y = next(y for y in nodes(system, 2) if y != x)
+    y = next(y for y in system.nodes(2) if y != x)
     probe.equal(P(x) * P_prime(y), P(y) * P_prime(x))

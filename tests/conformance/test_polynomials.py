@@ -1,7 +1,6 @@
 """Degree, normalisation, and being a polynomial in η at all."""
 
 from miopspec.harness.plugin.checks import checks
-from miopspec.oracle.nodes import nodes
 from miopspec.strategies.inputs import Inputs
 
 
@@ -16,7 +15,7 @@ def test_degree(probe, query):
 @checks("POLYNOMIAL", given=Inputs(whole=True))
 def test_values_lie_on_one_polynomial(probe, query):
     """P̌(x) = P(η(x)), where P is from the coefficients, or through other points"""
-    polynomial, further = probe.polynomial(query), nodes(query.system, query.degree + 3)[-1]
+    polynomial, further = probe.polynomial(query), query.system.nodes(query.degree + 3)[-1]
     for x in (x for x in (query.point.x, further) if x not in probe.nodes(query)):
         probe.equal(probe.answer(query.at(x)), polynomial(query.eta(x)), "value, polynomial there")
 

@@ -9,7 +9,6 @@ import numpy
 from miopspec.harness.protocol.messages import VOCABULARY, Hello
 from miopspec.oracle.formulas import as_printed
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
-from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Point
 from miopspec.oracle.reading.conversion import exact_number
 from miopspec.reference.families import applicable_forms
@@ -81,7 +80,7 @@ class Floating:
     def ask(self, query, *, may_crash=False):
         if not query.wants_coefficients:
             return exact_number(self.value(query))
-        sites = [query.at(x) for x in nodes(query.system, query.degree + 1)]
+        sites = [query.at(x) for x in query.system.nodes(query.degree + 1)]
         powers = numpy.vander([float(node.point.eta) for node in sites], increasing=True)
         return [*map(exact_number, numpy.linalg.solve(powers, [*map(self.value, sites)]))]
 

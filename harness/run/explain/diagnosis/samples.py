@@ -17,7 +17,6 @@ from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import SAFETY
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
-from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.balls import ball, working_precision
@@ -67,7 +66,7 @@ class Sampler:
         return sorted(numbers, key=_along_a_line) if query.record.gives_zeros else numbers
 
     def _requests(self, query: Query) -> list[Query]:
-        others = [query.at(x) for x in nodes(query.system, 4)[1:]] if query.point else []
+        others = [query.at(x) for x in query.system.nodes(4)[1:]] if query.point else []
         return [query, *[each for each in others if each != query and self.may_ask(each)][:2]]
 
     def may_ask(self, query: Query) -> bool:
