@@ -15,23 +15,27 @@ from flint import arb, fmpq
 from miopspec.oracle.floats.conditioning import solve
 from miopspec.oracle.floats.digits import digits_in
 from miopspec.oracle.floats.exponents import decades, factorials_overflow
-from miopspec.oracle.floats.inputs import site_of
+from miopspec.oracle.floats.inputs import POINT, free_inputs, moved, site_of
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import size
+from miopspec.oracle.matching import matched
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.numerals import is_rational, read_number, write_decimal
 from miopspec.reference.errors import Undefined
 from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.balls import working_precision
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.jet import derivatives
 from miopspec.reference.numbers.polynomials import horner
-from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.numbers.quadratic import real_and_imaginary
+from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.system import System
 
 Noises = Iterator[list[fmpq]]
 ROUGH_BITS = 8
 """Enough for a size."""
 NEAR_DIGITS = 40
+SMALL = fmpq(1, 16)
 
 
 class Model(NamedTuple):
@@ -44,6 +48,26 @@ class Model(NamedTuple):
     @property
     def u(self) -> fmpq:
         return fmpq(1, 2**self.bits)
+
+
+def noises(query: Query, model: Model) -> Noises:
+    """Those of the op's own algorithms, and then one that any of them may have."""
+    assert query.record.derivation is not None
+    yield from query.record.derivation.noise(query, model)
+    yield from _absorbed(query, model)
+
+
+def _absorbed(query: Query, model: Model) -> Noises:
+    """A small parameter that is added to whole numbers is known only to a rounding of those."""
+    system, bits = query.system, model.bits + 2 * ROUGH_BITS
+    for name, part in () if "q" in system.parameters else free_inputs(query, [POINT]):
+        if (own := abs(real_and_imaginary(system.parameters[name])[part])) < SMALL:
+            share = min((query.degree + 2) * model.u / (own or 1), fmpq(1, 2))
+            with suppress(Undefined):
+                true, near = solve(query, bits), solve(moved(query, {(name, part): share}), bits)
+                if true and len(near) == len(true):
+                    pairs = zip(matched(near, true), true, strict=True)
+                    yield [size(a - b) for a, b in pairs]
 
 
 def _size(query: Query) -> fmpq:
@@ -78,9 +102,23 @@ def derivative_noise(query: Query, model: Model) -> Noises:
         yield [noise * growth]
     if model.breadth > Breadth.PLAIN:
         yield [differentiated(terms) * model.u]
+        if (flatness := _flatness(query)) > 1:  # the chain rule, from derivatives in x
+            factor = ((polynomial.degree + 1) * flatness**2) ** order / flatness
+            yield from ([noise * factor] for (noise,) in model.noises_of(polynomial))
     if model.breadth == Breadth.ANY:
-        for noises in model.noises_of(polynomial.at_point(None)):
-            yield [differentiated(_padded(noises, terms))]
+        for each in model.noises_of(polynomial.at_point(None)):
+            yield [differentiated(_padded(each, terms))]
+
+
+def _flatness(query: Query) -> fmpq:
+    """About |dx/dη|, which is large where η stands still. It is zero if x is not known."""
+    system, x = query.system, query.point and query.point.x
+    if x is None:
+        return fmpq(0)
+    slope = size(derivatives(query.eta, x, 2)[1])
+    if isinstance(system, QLattice):  # whose points are carried as q^x
+        slope *= size(x) * (1 - system.q)
+    return 1 / slope if slope else slope
 
 
 def zeros_noise(query: Query, model: Model) -> Noises:
@@ -129,9 +167,9 @@ def _spread(zeros: list[Number], k: int, leading: fmpq) -> Callable[[fmpq], fmpq
     return spread
 
 
-def _padded(noises: list[fmpq], terms: list[fmpq]) -> list[fmpq]:
+def _padded(by_power: list[fmpq], terms: list[fmpq]) -> list[fmpq]:
     """The last noise holds for all higher powers."""
-    return [noises[min(k, len(noises) - 1)] for k in range(len(terms))]
+    return [by_power[min(k, len(by_power) - 1)] for k in range(len(terms))]
 
 
 def polynomial_overflows(query: Query, bits: int) -> bool:

@@ -7,8 +7,8 @@ from itertools import zip_longest
 
 from flint import fmpq
 
+from miopspec.oracle.floats import derived
 from miopspec.oracle.floats.conditioning import ZERO, solve
-from miopspec.oracle.floats.derived import Model
 from miopspec.oracle.floats.digits import digits_in, digits_of
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.floats.routes import Breadth, Route, interpolation_noise, routes
@@ -71,8 +71,9 @@ def digits_kept(query: Query, bits: int, breadth: Breadth) -> list[float]:
 
 def _noises(query: Query, bits: int, breadth: Breadth) -> Iterator[list[fmpq]]:
     """Of one algorithm after another."""
-    if derivation := query.record.derivation:
-        return derivation.noise(query, Model(bits, breadth, lambda of: _noises(of, bits, breadth)))
+    if query.record.is_derived:
+        model = derived.Model(bits, breadth, lambda of: _noises(of, bits, breadth))
+        return derived.noises(query, model)
     if _cost(query, bits) > MOST_NOISE_SECONDS:
         raise Unbounded
     if query.wants_coefficients:
