@@ -7,6 +7,7 @@ own noise comes from `noises_of`, and is carried into the result to first order.
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice, zip_longest
 from math import lgamma, log, perm
 from typing import NamedTuple
 
@@ -35,6 +36,10 @@ Noises = Iterator[list[fmpq]]
 ROUGH_BITS = 8
 """Enough for a size."""
 NEAR_DIGITS = 40
+PLAIN_ROUTES = 3
+"""The first noises of a value: its own rounding, the series and the recurrence."""
+MOST_MODELLED_ZEROS = 150
+"""Past so many, only stable algorithms keep a digit, and they do as well as the eigenvalues."""
 SMALL = fmpq(1, 16)
 
 
@@ -122,25 +127,29 @@ def _flatness(query: Query) -> fmpq:
 
 
 def zeros_noise(query: Query, model: Model) -> Noises:
-    """Of the eigenvalues of a tridiagonal matrix, and of the zeros of rounded coefficients."""
+    """Of the eigenvalues of a tridiagonal matrix, and of the zeros of a polynomial with noise."""
     polynomial, found = query.polynomial, solve(query, model.bits + 2 * ROUGH_BITS)
     if not found:
         return
     # An eigenvalue is known to a rounding of the largest, however small it is itself.
     yield [max(map(size, found)) * len(found) * model.u] * len(found)
-    if model.breadth == Breadth.PLAIN and not query.indices:
+    if len(found) > MOST_MODELLED_ZEROS:
         return
     terms = _term_sizes(polynomial)
     spreads = [_spread(found, k, terms[-1]) for k in range(len(found))]
 
-    def moved_by(noises: Iterable[fmpq]) -> list[fmpq]:
-        return [spread(noise) for spread, noise in zip(spreads, noises, strict=True)]
+    def moved_by(changes: Iterable[fmpq]) -> list[fmpq]:
+        return [spread(change) for spread, change in zip(spreads, changes, strict=True)]
 
     def through(errors: list[fmpq]) -> list[fmpq]:
         return moved_by(horner(errors, size(zero)) for zero in found)
 
     yield through([term * model.u for term in terms])
-    if query.indices or model.breadth == Breadth.ANY:
+    valued = polynomial if query.indices else replace(polynomial, op="classical")
+    at_each = (model.noises_of(valued.at_point(Point(zero))) for zero in found)
+    for each in islice(zip_longest(*at_each, fillvalue=[fmpq(0)]), PLAIN_ROUTES):
+        yield moved_by(noise for (noise,) in each)
+    if model.breadth > Breadth.USUAL or (query.indices and isinstance(query.system, Lattice)):
         yield from (through(_padded(each, terms)) for each in model.noises_of(polynomial))
 
 

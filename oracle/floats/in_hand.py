@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from flint import fmpq
 
 from miopspec.oracle.floats.conditioning import ZERO, Problem, Solver, at, modulus, solve
-from miopspec.oracle.floats.noise import explains
+from miopspec.oracle.floats.noise import explains, one_explains_all
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import FEWEST_DIGITS
 from miopspec.oracle.matching import matching, wrong_count
@@ -80,6 +80,13 @@ def _in_any_order(
     order = matching(got, problem.truth)
     ordered, slack = [got[k] for k in order], [at(slack, k) for k in order]
     found = _by_position(problem, ordered, slack, max_loss, advise)
+    if found.status == "inaccurate" and problem.solver is solve:
+        pairs = zip(map(modulus, problem.errors(ordered)), slack, strict=True)
+        errors = [max(error - allowed, ZERO) for error, allowed in pairs]
+        doubtful = [k for k, error in enumerate(errors) if not problem.is_right(k, error)]
+        if not one_explains_all(problem.query, problem.bits, errors, doubtful):
+            cause = f"rounding to {problem.bits} bits does not explain it"
+            found = found._replace(status="wrong", cause=cause)
     return found._replace(position=order[found.position])
 
 

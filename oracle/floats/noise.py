@@ -1,6 +1,7 @@
 """The noise model: how far rounding could take an honest algorithm from the truth, case by case."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from itertools import zip_longest
@@ -42,6 +43,30 @@ def explains(query: Query, bits: int, breadth: Breadth, errors: Mapping[int, fmp
     except Unbounded:
         return None
     return False
+
+
+def one_explains_all(query: Query, bits: int, errors: Sequence[fmpq], doubtful: list[int]) -> bool:
+    """Whether a single usual algorithm would make the doubtful errors in a list of zeros.
+
+    At high degree every zero is spoiled by some algorithm. But none spoils them all alike, and none
+    spoils one zero while it spares others that are as hard for it.
+    """
+    stablest: list[fmpq] = []
+    with suppress(Unbounded):
+        for noise in _noises(query, bits, Breadth.USUAL):
+            stablest = stablest or noise
+            left = [k for k in doubtful if errors[k] > SAFETY * stablest[k]]
+            if all(_is_typical(k, errors, noise) for k in left):
+                return True
+    return False
+
+
+def _is_typical(k: int, errors: Sequence[fmpq], noise: Sequence[fmpq]) -> bool:
+    """Whether an error is within its noise, and some number with as much noise comes near it."""
+    if errors[k] > SAFETY * noise[k]:
+        return False
+    peers = [errors[j] for j in range(len(errors)) if j != k and 10 * noise[j] >= noise[k]]
+    return len(peers) < 2 or errors[k] <= SAFETY * max(peers)
 
 
 def overflows(query: Query, bits: int) -> bool:
