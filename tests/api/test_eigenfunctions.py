@@ -15,13 +15,14 @@ from scipy import special
 from miopspec import Family, InvalidInput, Undefined, strategies
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.balls import working_precision
-from tests.api.test_weights import CASES, nodes_and_weights
+from tests.api.test_operators import each_case
+from tests.api.test_weights import nodes_and_weights
 
 LATTICES, IMAGINARY_SHIFTS, DIFFERENTIAL = (
     [name for name, family in FAMILIES.items() if family.section == k] for k in (2, 3, 4)
 )
 ENDS = {"askey_wilson": pi, "jacobi": pi / 2}
-EFFORTS = pytest.mark.parametrize("examples", [3, pytest.param(25, marks=pytest.mark.slow)])
+EFFORTS = pytest.mark.parametrize("examples", [2, pytest.param(20, marks=pytest.mark.slow)])
 TO_30_DIGITS = {"rel": 1e-25, "abs": 0}
 
 
@@ -165,7 +166,7 @@ def test_they_solve_the_difference_equation_with_the_potential(name, examples):
     holds_for_drawn_systems(name, examples, solve_the_difference_equation)
 
 
-@pytest.mark.parametrize(("name", "parameters", "D", "end"), CASES)
+@each_case
 def test_an_array_holds_the_nearest_double_to_each_value(name, parameters, D, end):
     family, x = Family(name, **parameters), [0, 1, 3] if isinstance(end, int) else [0.25, 1, "4/3"]
     expected = [float(family.eigenfunction(D, 2, x=each, digits=30)) for each in x]

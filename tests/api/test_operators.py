@@ -15,7 +15,10 @@ from tests.api.test_weights import CASES, nodes_and_weights
 RACAH = Family("racah", a=-5, b=12, c="1/2", d=1)
 WILSON = Family("wilson", a1=4, a2="9/2", a3=1, a4="3/2")
 ASKEY_WILSON = Family("askey_wilson", a1="1/30", a2="1/20", a3="1/7", a4="1/5", q="1/4")
-each_case = pytest.mark.parametrize(("name", "parameters", "D", "end"), CASES)
+each_case = pytest.mark.parametrize(
+    ("name", "parameters", "D", "end"),
+    [pytest.param(*case, marks=[pytest.mark.slow] * (k % 4 > 0)) for k, case in enumerate(CASES)],
+)
 
 
 @each_case
@@ -136,6 +139,7 @@ def test_where_there_is_no_answer_it_says_why(call, error, cause):
         call()
 
 
+@pytest.mark.slow
 def test_the_example_project_passes_its_own_tests():
     folder = Path(__file__).parents[2] / "examples" / "birth_and_death"
     command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider"]

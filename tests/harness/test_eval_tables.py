@@ -36,7 +36,8 @@ def tables():
             name, *words = system.split()
             family = Family(name, **dict(word.split("=") for word in words))
             if family._system.section in record.sections and (record.has_n or record.takes_point):
-                yield f"eval {system} {words_for(record, *case)}"
+                marks = [] if system in (RACAH, "laguerre alpha=2") else [pytest.mark.slow]
+                yield pytest.param(f"eval {system} {words_for(record, *case)}", marks=marks)
 
 
 @pytest.mark.parametrize("command", list(tables()))

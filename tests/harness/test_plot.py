@@ -95,6 +95,7 @@ def test_the_potential_stands_beside_the_eigenfunctions(name, parameters, labels
     assert [*first.get_ydata()] == [*function("1I", x=first.get_xdata()).real]
 
 
+@pytest.mark.slow
 def test_it_ignores_a_backend_and_a_tex_setting(tmp_path):
     (tmp_path / "matplotlibrc").write_text("text.usetex: True\nbackend: module://absent\n")
     environment = os.environ | {"MPLBACKEND": "inline_of_a_notebook", "PATH": ""}
