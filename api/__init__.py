@@ -3,6 +3,8 @@
 >>> from miopspec import Family
 >>> Family("racah", a=-5, b=12, c="1/2", d=1).multi_indexed("1I,2I", n=1)(x=2)
 Fraction(587, 840)
+
+PYTEST_DONT_REWRITE: there is no assert here, so pytest need not warn if this was imported first.
 """
 
 from importlib import import_module

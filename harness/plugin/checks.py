@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 import pytest
 
-from miopspec.harness.plugin.worker import OUTCOME, UNREADABLE, Worker
+from miopspec.harness.plugin.worker import ENCODED_OUTCOME, UNREADABLE, Worker
 from miopspec.harness.protocol.target import DidNotStart, Unreadable
 from miopspec.harness.run.plan.tasks import Task
 from miopspec.harness.run.properties import PROPERTIES, Check, Property
@@ -54,7 +54,7 @@ def _as_hypothesis_test(test: Any, check: Check) -> Callable[..., None]:
 
 
 def _conclude(outcome: Outcome, request: pytest.FixtureRequest) -> None:
-    request.node.user_properties.append((OUTCOME, msgspec.json.encode(outcome).decode()))
+    request.node.stash[ENCODED_OUTCOME] = msgspec.json.encode(outcome).decode()
     if outcome.gave_up:
         request.session.shouldfail = "the target broke down repeatedly"
     if failure := outcome.failure or outcome.too_lossy:

@@ -126,7 +126,7 @@ class Controller:
             self.mishaps["interrupt"] = "the run was interrupted"
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
-        sent = dict(report.user_properties).get(OUTCOME)
+        sent = getattr(report, OUTCOME, None)
         if report.when == "call" and isinstance(sent, str):
             outcome = msgspec.json.decode(sent, type=Outcome)
             if self.progress and outcome.task not in self.outcomes:

@@ -1,11 +1,14 @@
 """The side of a pytest run that does the tasks: the only process, or each of xdist's workers."""
 
+from contextlib import nullcontext
 from functools import cached_property, partial
 from typing import Any
 
 import msgspec
 import pytest
+from hypothesis import is_hypothesis_test
 
+from miopspec.harness.plugin.storage import without_storage
 from miopspec.harness.protocol.functions import Function
 from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.protocol.program import Program
@@ -21,10 +24,14 @@ from miopspec.harness.run.search import TaskRun
 from miopspec.harness.run.start import Reference, start_target
 from miopspec.spec.requirements import REQUIREMENTS, Kind
 
-OUTCOME = "miopspec outcome"
-"""The name under which a test's report carries its `Outcome`."""
+OUTCOME = "miopspec_outcome"
+"""The attribute in which a test's report carries its `Outcome`.
+
+A user property would go into `--junitxml`, where xunit2 allows a test case none.
+"""
+ENCODED_OUTCOME = pytest.StashKey[str]()
 UNREADABLE = "miopspec unreadable"
-"""The same for the message about an answer that we cannot read."""
+"""The user property in which a report tells of an answer that we cannot read."""
 BRIEFING = "miopspec briefing"
 
 
@@ -107,13 +114,33 @@ class Worker:
                 "task", tasks or [None], ids=[task.id for task in tasks] or ["none"]
             )
 
-    @pytest.hookimpl(trylast=True)
-    def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
+    @pytest.hookimpl(wrapper=True)
+    def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> Any:
         """Our tests go first, in the plan's order. One without a task has nothing to do."""
+        theirs = (getattr(item, "function", None) for item in items if not _is_ours(item))
+        with nullcontext() if any(map(is_hypothesis_test, theirs)) else without_storage():
+            yield  # where Hypothesis's plugin fills its caches
         order = {task.id: k for k, task in enumerate(self.tasks)}
         ours = [item for item in items if _is_ours(item) and _task_of(item)]
         ours.sort(key=lambda item: order[_task_of(item).id])
         items[:] = ours + [item for item in items if not _is_ours(item)]
+
+    @pytest.hookimpl(wrapper=True, tryfirst=True)
+    def pytest_runtest_call(self, item: pytest.Item) -> Any:
+        if not _is_ours(item):
+            return (yield)
+        try:
+            with without_storage():
+                return (yield)
+        finally:  # or Hypothesis's plugin would write a patch that adds the cases to our source
+            vars(item).pop("_hypothesis_failing_examples", None)
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_makereport(self, item: pytest.Item) -> Any:
+        report = yield
+        if ENCODED_OUTCOME in item.stash:
+            setattr(report, OUTCOME, item.stash[ENCODED_OUTCOME])
+        return report
 
     def pytest_unconfigure(self) -> None:
         if self._target is not None:

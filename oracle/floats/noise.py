@@ -14,7 +14,6 @@ from miopspec.oracle.floats.digits import digits_in, digits_of
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.floats.routes import Breadth, Route, interpolation_noise, routes
 from miopspec.oracle.floats.uncertain import SAFETY, leaves_digits, size
-from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
 from miopspec.reference.numbers.composite import Number
@@ -170,7 +169,7 @@ def _noises_nearby(query: Query, bits: int, breadth: Breadth) -> Iterator[fmpq]:
 
 def _coefficient_noises(query: Query, bits: int, breadth: Breadth) -> Iterator[list[fmpq]]:
     """Those of interpolation, which loses more than arithmetic on polynomials does."""
-    at_nodes = [query.at(x) for x in nodes(query.system, query.degree + 1)]
+    at_nodes = [query.at(x) for x in query.system.nodes(query.degree + 1)]
     etas: list[Number] = [each.point and each.point.eta for each in at_nodes]
     if not all(isinstance(eta, fmpq) for eta in etas) or len(set(etas)) < len(etas):
         raise Unbounded

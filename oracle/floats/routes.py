@@ -14,7 +14,6 @@ from miopspec.oracle.floats.conditioning import solve
 from miopspec.oracle.floats.noisy import Machine, machine
 from miopspec.oracle.floats.uncertain import size
 from miopspec.oracle.formulas import as_printed, form_of, takes_eta
-from miopspec.oracle.nodes import nodes
 from miopspec.oracle.query import Point, Query
 from miopspec.reference.families import applicable_forms
 from miopspec.reference.numbers.arithmetic import Arithmetic
@@ -158,7 +157,7 @@ def _total(columns: Matrix) -> Number:
 def interpolation_noise(query: Query, bits: int) -> fmpq:
     """Of Horner's rule, on coefficients from the true values at physical points."""
     assert query.point is not None
-    etas = [query.eta(x) for x in nodes(query.system, query.degree + 1)]
+    etas = [query.eta(x) for x in query.system.nodes(query.degree + 1)]
     polynomial = [*map(size, solve(replace(query, point=None), 8))]
     at_nodes = (horner(polynomial, size(eta)) for eta in etas)
     terms = (horner([*map(size, each)], size(query.point.eta)) for each in lagrange_basis(etas))

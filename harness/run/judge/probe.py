@@ -21,7 +21,6 @@ from miopspec.oracle.floats.uncertain import (
     leaves_digits,
     size,
 )
-from miopspec.oracle.nodes import nodes
 from miopspec.oracle.ops.record import StandIn
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import Undefined
@@ -159,7 +158,7 @@ class Probe:
         """The points at which `polynomial` asks for values."""
         if "coefficients" in self.hello.features:
             return []
-        return nodes(query.system, query.degree + 1 + spare)
+        return query.system.nodes(query.degree + 1 + spare)
 
     def polynomial(self, query: Query, spare: int = 0) -> TargetPolynomial:
         """From the target's coefficients, or else through its values at physical points."""
@@ -200,7 +199,7 @@ class Probe:
         if not self.accepts(Query("denominator", system, query.indices).at(x)):
             system = system.shifted(1)
         if system.N is not None and site is not None:
-            x = nodes(system, max(min(site + 1, system.N), 1))[-1]
+            x = system.nodes(max(min(site + 1, system.N), 1))[-1]
         return replace(query, system=system).at(x)
 
     # Comparing
