@@ -13,7 +13,7 @@ from miopspec.strategies.samplers import SAMPLERS
 from miopspec.strategies.samplers.sampler import Sampler
 from miopspec.strategies.special import Coincidence
 
-Place = Literal["inside", "outside", "complex", "first-site", "last-site", "no-point"]
+PointKind = Literal["inside", "outside", "complex", "first-site", "last-site", "no-point"]
 """Where the point lies. Without one, a polynomial's coefficients are asked for."""
 Emphasis = Literal["", "top-n", "top-degree", "lowest", "small"]
 """Which degrees to draw: any, the highest n, the highest index, the lowest of both, or low ones."""
@@ -103,7 +103,7 @@ class Cell:
     """M_I and M_II. An op with one index has (1, 0) or (0, 1)."""
     variant: str = ""
     """Drawn, if empty."""
-    place: Place = "inside"
+    place: PointKind = "inside"
     emphasis: Emphasis = ""
     whole: bool = False
     """Whether the whole polynomial is needed: then its degree is bounded, and N leaves room."""

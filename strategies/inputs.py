@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from miopspec.oracle.exact.regularity import is_regular
 from miopspec.strategies.cases import Case, draw_case
-from miopspec.strategies.cells import Cell, Emphasis, Place, Scope
+from miopspec.strategies.cells import Cell, Emphasis, PointKind, Scope
 from miopspec.strategies.grid import grid
 from miopspec.strategies.numbers import WIDEST_CHOICE, Choose, Numbers
 from miopspec.strategies.shapes import each_M, each_shape, fits, with_variants
@@ -111,9 +111,9 @@ class Inputs:
         )
 
 
-def _places(cell: Cell) -> list[Place]:
+def _places(cell: Cell) -> list[PointKind]:
     record, features = cell.record, cell.scope.features
-    places: list[Place] = ["inside"] * 8
+    places: list[PointKind] = ["inside"] * 8
     if "coefficients" in features and record.is_polynomial:
         places += ["no-point"] * 2
     if "any_point" in features and record.takes_point and not record.is_physical:

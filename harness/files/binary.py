@@ -7,7 +7,7 @@ from math import ceil, log10
 from typing import Any
 
 from miopspec.harness.files.formats import LISTS
-from miopspec.harness.files.rows import Item, Line, Note, Origin, Place
+from miopspec.harness.files.rows import Item, Line, Location, Note, Origin
 from miopspec.harness.files.table import Header, tables
 from miopspec.reference.errors import InvalidInput
 
@@ -52,14 +52,14 @@ def npy_items(stream: io.BufferedReader, columns: Sequence[str]) -> Iterator[Ite
         array = array.ravel()
     elif _lies_on_its_side(array.shape, names):
         array = array.T
-        yield Note(Place(0), "each row of the array is read as a column")
+        yield Note(Location(0), "each row of the array is read as a column")
     else:
         array = array.reshape(-1, 1 if [*names] == ["value"] else array.shape[-1])
     if bits := _precision(array.dtype):
-        yield Origin(Place(0), bits=bits)
+        yield Origin(Location(0), bits=bits)
     lines = (Line(k, " ".join(map(_written, row))) for k, row in enumerate(array, 1))
     for item in tables(Header(Line(0, ""), None, names), lines):
-        yield item._replace(place=Place(0, row=item.place.line, column=item.place.column))
+        yield item._replace(place=Location(0, row=item.place.line, column=item.place.column))
 
 
 def _lies_on_its_side(shape: tuple[int, ...], names: Sequence[str]) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from miopspec.harness.files.rows import Line, Place, Unreadable
+from miopspec.harness.files.rows import Line, Location, Unreadable
 from miopspec.spec.limits import LONGEST_LINE
 
 _MATLABS_HEADING = re.compile(r"\s*Columns? (\d+)(?: (?:through|and) \d+)?:?\s*")
@@ -27,7 +27,7 @@ def side_by_side(lines: Iterator[Line]) -> Iterator[Line]:
                 cause = (
                     "these columns have no first block, or it is too long; save the matrix as CSV"
                 )
-                yield Line(line.number, "", Unreadable(Place(line.number), cause))
+                yield Line(line.number, "", Unreadable(Location(line.number), cause))
                 return
         elif waiting and not heading and not line.instead:
             rest = line.text.split(maxsplit=1)[-1] if has_labels else line.text

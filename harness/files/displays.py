@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from miopspec.harness.files.blocks import side_by_side
 from miopspec.harness.files.formats import FIELDS
 from miopspec.harness.files.nested_lists import unfolded
-from miopspec.harness.files.rows import Line, Note, Origin, Place
+from miopspec.harness.files.rows import Line, Location, Note, Origin
 from miopspec.oracle.reading.spellings import folded, quoted
 
 _COMMAND = re.compile(r"\s*(?:>>>? |julia> |octave:\d+> |> [A-Za-z]|In ?\[\d+\]:|\(\*.*\*\)\s*$)")
@@ -41,7 +41,7 @@ def plain_lines(lines: Iterator[Line]) -> Iterator[Line]:
 def _without_commands(lines: Iterator[Line]) -> Iterator[Line]:
     for line in lines:
         if _COMMAND.match(line.text):
-            note = Note(Place(line.number), f"skipped {quoted(line.text.strip())}")
+            note = Note(Location(line.number), f"skipped {quoted(line.text.strip())}")
             line = Line(line.number, "", note)
         yield line
 
@@ -51,7 +51,7 @@ def _with_corner(lines: Iterator[Line]) -> Iterator[Line]:
     above: Line | None = None
     for line in lines:
         if above and folded(name := line.text[:1000].strip()) in FIELDS:
-            yield Line(above.number, "", Origin(Place(above.number), is_display=True))
+            yield Line(above.number, "", Origin(Location(above.number), is_display=True))
             above, line = None, above._replace(text=f"{name}\\{above.text}")
         if above:
             yield above
@@ -66,7 +66,7 @@ def _without_captions(lines: Iterator[Line]) -> Iterator[Line]:
     """MATLAB's common factor holds for every number below it, up to the next caption."""
     exponent, is_announced = "", False
     for line in lines:
-        text, origin = line.text, Origin(Place(line.number), is_display=True)
+        text, origin = line.text, Origin(Location(line.number), is_display=True)
         if len(text) < 1000 and (factor := _FACTOR.fullmatch(text)):
             exponent = f"e{factor[1]}"
             yield Line(line.number, "", origin)

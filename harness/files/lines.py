@@ -4,7 +4,7 @@ import codecs
 import io
 from collections.abc import Iterable, Iterator
 
-from miopspec.harness.files.rows import Line, Place, Unreadable
+from miopspec.harness.files.rows import Line, Location, Unreadable
 from miopspec.spec.limits import LONGEST_LINE
 
 PIECE = 2**16
@@ -42,7 +42,7 @@ def lines_of(pieces: Iterable[Line]) -> Iterator[Line]:
             if length <= LONGEST_LINE:
                 parts.append(piece)
         if length > LONGEST_LINE:
-            yield Line(number, "", Unreadable(Place(number), TOO_LONG))
+            yield Line(number, "", Unreadable(Location(number), TOO_LONG))
         else:
             yield Line(number, "".join(parts).removesuffix("\n").strip(INVISIBLE))
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from miopspec.harness.files.cells import rejoined
-from miopspec.harness.files.rows import Line, Origin, Place, Unreadable
+from miopspec.harness.files.rows import Line, Location, Origin, Unreadable
 from miopspec.spec.limits import LONGEST_LINE
 
 _OPENING = re.compile(
@@ -46,7 +46,7 @@ def unfolded(lines: Iterator[Line]) -> Iterator[Line]:
 def _origin(number: int, text: str) -> Origin:
     """NumPy names the type of short floats after the rows, and Julia before them."""
     bits = next((_BITS[word] for word in re.findall(r"\w+", text.lower()) if word in _BITS), None)
-    return Origin(Place(number), is_display=True, bits=bits)
+    return Origin(Location(number), is_display=True, bits=bits)
 
 
 def _rows(lines: Iterator[Line], opening: re.Match[str]) -> Iterator[Line]:
@@ -89,7 +89,7 @@ def _rows(lines: Iterator[Line], opening: re.Match[str]) -> Iterator[Line]:
     cause = "the list is not closed"
     if row.length > LONGEST_LINE:
         cause = f"a row of the list is past the limit of {LONGEST_LINE:,} characters"
-    yield Line(line.number, "", Unreadable(Place(line.number), cause))
+    yield Line(line.number, "", Unreadable(Location(line.number), cause))
 
 
 def _closing(last: Line, lines: Iterator[Line], opening: re.Match[str]) -> Iterator[Line]:

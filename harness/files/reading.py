@@ -18,7 +18,7 @@ from miopspec.harness.files.displays import plain_lines
 from miopspec.harness.files.lines import INVISIBLE, encoding_of, lines_of, pieces_of
 from miopspec.harness.files.nested_lists import starts_a_list
 from miopspec.harness.files.records import json_array, json_lines
-from miopspec.harness.files.rows import Item, Line, Note, Place, Unreadable
+from miopspec.harness.files.rows import Item, Line, Location, Note, Unreadable
 from miopspec.harness.files.table import Header, is_blank, tables
 from miopspec.harness.files.wide import with_ranges_spelt_out
 from miopspec.oracle.reading.spellings import quoted
@@ -159,7 +159,7 @@ def _titles_of_json(lines: Sequence[Line], columns: Sequence[str]) -> Iterator[I
 
 def _titles(lines: Iterable[Line]) -> Iterator[Item]:
     for line in lines:
-        place, text = Place(line.number), line.text.strip()
+        place, text = Location(line.number), line.text.strip()
         is_header = header_in(line.text) or _is_column_numbers(line.text)
         if line.instead:
             yield line.instead

@@ -8,7 +8,7 @@ from typing import Any
 from miopspec.harness.files import formats
 from miopspec.harness.files.formats import ANSWERS
 from miopspec.harness.files.lines import INVISIBLE
-from miopspec.harness.files.rows import Doubt, Item, Line, Note, Place, Row, Unreadable
+from miopspec.harness.files.rows import Doubt, Item, Line, Location, Note, Row, Unreadable
 from miopspec.harness.files.wrappers import columns_as_rows, may_be_two_rows, records_in
 from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
@@ -38,7 +38,7 @@ _DECODER = json.JSONDecoder(
 
 def json_lines(lines: Iterable[Line]) -> Iterator[Item]:
     for number, text, instead in lines:
-        place, text = Place(number), text.strip()
+        place, text = Location(number), text.strip()
         if instead:
             yield instead
         elif text.startswith(("#", "//")):
@@ -60,7 +60,7 @@ def json_array(pieces: Iterator[Line], line: int) -> Iterator[Item]:
         assert between
         start, line = between.end(), line + between[0].count("\n")
         depth += between[0].count("[") - between[0].count("]")
-        place = Place(line, count + 1)
+        place = Location(line, count + 1)
         try:
             record, end = _DECODER.raw_decode(text, start)
         except (ValueError, RecursionError) as error:
@@ -87,7 +87,7 @@ def _more(pieces: Iterator[Line], length: int) -> str:
     return "".join(parts)
 
 
-def _not_json(place: Place, error: object, text: str) -> Unreadable:
+def _not_json(place: Location, error: object, text: str) -> Unreadable:
     hint = "; save the file as UTF-8" if "\ufffd" in text else ""
     rest = "; the rest is not read" if place.record and text else ""
     if isinstance(error, json.JSONDecodeError):
@@ -95,7 +95,7 @@ def _not_json(place: Place, error: object, text: str) -> Unreadable:
     return Unreadable(place, f"not JSON: {error}{hint}{rest}")
 
 
-def _rows(place: Place, record: Any, length: int) -> Iterator[Item]:
+def _rows(place: Location, record: Any, length: int) -> Iterator[Item]:
     try:
         records = records_in(record) if isinstance(record, dict) else [record]
     except InvalidInput as error:
@@ -109,7 +109,7 @@ def _rows(place: Place, record: Any, length: int) -> Iterator[Item]:
         yield from _row(inner, each, length // len(records) + 1)
 
 
-def _row(place: Place, record: Any, length: int) -> Iterator[Item]:
+def _row(place: Location, record: Any, length: int) -> Iterator[Item]:
     if not isinstance(record, dict):
         yield Unreadable(place, "not a JSON object")
     elif not formats.is_header_object(record):

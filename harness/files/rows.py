@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from miopspec.spec.limits import LOOKAHEAD
 
 
-class Place(NamedTuple):
+class Location(NamedTuple):
     line: int
     """0 in a binary file."""
     record: int = 0
@@ -31,7 +31,7 @@ class Doubt(NamedTuple):
 
 
 class Row(NamedTuple):
-    place: Place
+    place: Location
     cells: Mapping[str, Any]
     """By the names in `formats.FIELDS`, as they are written. An empty cell is None."""
     length: int
@@ -40,21 +40,21 @@ class Row(NamedTuple):
 
 
 class Unreadable(NamedTuple):
-    place: Place
+    place: Location
     cause: str
 
 
 class Note(NamedTuple):
     """About text that is no row, such as a title."""
 
-    place: Place
+    place: Location
     text: str
 
 
 class Origin(NamedTuple):
     """What the file shows about the program that wrote it."""
 
-    place: Place
+    place: Location
     is_display: bool = False
     """Whether it printed a matrix for people to read, and so rounded every column alike."""
     bits: int | None = None

@@ -29,9 +29,9 @@ from miopspec.harness.files.rows import (
     Doubt,
     Item,
     Line,
+    Location,
     Note,
     Origin,
-    Place,
     Row,
     Unreadable,
     foreseen,
@@ -82,7 +82,7 @@ class Table:
         self.next_header: Header | None = None
 
     def __iter__(self) -> Iterator[Item]:
-        place, read = Place(self._header.line.number), {*self._columns.values(), *self._labels}
+        place, read = Location(self._header.line.number), {*self._columns.values(), *self._labels}
         names = enumerate(self._header.names)
         if extra := [name for k, name in names if folded(name) and k not in read]:
             yield Note(place, f"columns not read: {', '.join(map(quoted, extra[:10]))}")
@@ -130,7 +130,7 @@ class Table:
 
     def _items(self, lines: Iterator[Line]) -> Iterator[Item]:
         for line in lines:
-            place = Place(line.number)
+            place = Location(line.number)
             if line.instead:
                 yield line.instead
             elif is_blank(line):
@@ -154,14 +154,14 @@ class Table:
         named = {name: cells[k] for name, k in self._columns.items()}
         doubt = self._doubt(line, cells, named)
         if not self._labels:
-            yield Row(Place(line.number), _without_gaps(named), len(line.text), doubt)
+            yield Row(Location(line.number), _without_gaps(named), len(line.text), doubt)
         for k, label in self._labels.items():
-            place = Place(line.number, column=quoted(self._header.names[k]))
+            place = Location(line.number, column=quoted(self._header.names[k]))
             row = _without_gaps(with_value(named, label, cells[k]))
             yield Row(place, row, len(line.text) // len(self._labels) + 1, doubt)
         for k in self._damaged:
             if count_numeric([cells[k]]):
-                place = Place(line.number, column=quoted(self._header.names[k]))
+                place = Location(line.number, column=quoted(self._header.names[k]))
                 yield Unreadable(
                     place, "its heading is no n or point; mend it, or remove the column"
                 )

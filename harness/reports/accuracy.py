@@ -8,6 +8,7 @@ from miopspec.harness.run.results import Loss, Reach, Report, WorstCase
 
 SHADES = (1, 3, 6, 10)
 """The digits lost at which the map's colour deepens."""
+REACH_MARKS = "+: all asked, ?: too few answers beyond"
 
 
 class Table(NamedTuple):
@@ -19,8 +20,10 @@ class Table(NamedTuple):
 class Row(NamedTuple):
     """Of the map: one family at one M, with a place for each band of n."""
 
-    reach: Reach
+    M: int
     losses: list[Loss | None]
+    reach: str
+    """The n up to which six digits survive. A single form has none."""
 
 
 def bands(report: Report) -> dict[int, str]:
@@ -29,12 +32,19 @@ def bands(report: Report) -> dict[int, str]:
 
 
 def loss_map(report: Report) -> dict[str, list[Row]]:
-    found, starts = {(e.family, e.M, e.n_from): e for e in report.losses}, bands(report)
-    rows: dict[str, list[Row]] = {}
-    for reach in report.reach:
-        losses = [found.get((reach.family, reach.M, start)) for start in starts]
-        rows.setdefault(reach.family, []).append(Row(reach, losses))
-    return rows
+    """For each family, and then for each declared form apart, as in "racah, case_a"."""
+    groups: dict[tuple[str, str], dict[int, dict[int, Loss]]] = {}
+    for loss in [*report.losses, *report.losses_by_form]:
+        groups.setdefault((loss.family, loss.form), {}).setdefault(loss.M, {})[loss.n_from] = loss
+    reach = {(each.family, "", each.M): reached(each) for each in report.reach}
+    families, starts = [family for family, _ in groups], bands(report)
+    return {
+        f"{family}, {form}" if form else family: [
+            Row(M, [*map(losses.get, starts)], reach.get((family, form, M), ""))
+            for M, losses in groups[family, form].items()
+        ]
+        for family, form in sorted(groups, key=lambda key: families.index(key[0]))
+    }
 
 
 def shade(loss: Loss) -> int:
@@ -46,6 +56,8 @@ def has_no_digit(loss: Loss) -> bool:
 
 
 def reached(reach: Reach) -> str:
+    if reach.too_few_beyond:
+        return f"{'' if reach.six_digits_to is None else reach.six_digits_to}?"
     if reach.six_digits_to is None:
         return "none"
     return f"{reach.six_digits_to}{'+' * (reach.six_digits_to == reach.asked_to)}"
@@ -63,26 +75,26 @@ def brief_tables(report: Report) -> Iterator[Table]:
         ],
     )
     cells = {
-        (family, reach.M): f"{_most_lost(tuple(losses))}/{reached(reach)}"
+        (family, M): "/".join(filter(None, (_most_lost(tuple(losses)), reach)))
         for family, some in rows.items()
-        for reach, losses in some
+        for M, losses, reach in some
     }
-    yield _by_size("By M: the same / the n up to which six digits survive (+: all asked)", cells)
+    yield _by_size(f"By M: the same / the n up to which six digits survive ({REACH_MARKS})", cells)
 
 
 def whole_table(report: Report) -> Table:
     return Table(
-        "The most digits lost beyond the problem's conditioning, by M and n",
+        f"The most digits lost beyond the problem's conditioning, by M and n ({REACH_MARKS})",
         ["family", "M", *bands(report).values(), "six digits to n"],
         [
-            [family, str(reach.M), *(f"{e.most_lost}" if e else "" for e in losses), reached(reach)]
+            [family, str(M), *(f"{each.most_lost}" if each else "" for each in losses), reach]
             for family, some in loss_map(report).items()
-            for reach, losses in some
+            for M, losses, reach in some
         ],
     )
 
 
-def correct_digits(report: Report) -> Table:
+def digits_table(report: Report) -> Table:
     cells = {(each.family, each.M): f"{each.median} / {each.worst}" for each in report.digits}
     return _by_size("Correct digits of all answers, median / worst", cells)
 
@@ -90,7 +102,10 @@ def correct_digits(report: Report) -> Table:
 def bound(report: Report) -> str:
     if report.max_loss is None:
         return "Lost digits fail nothing, unless --max-loss sets a bound."
-    return f"An answer that loses more than {report.max_loss:g} digits fails ACCURACY."
+    *lower, last = report.max_loss_by_M or [report.max_loss]
+    bounds = [f"{digits:g} digits at M = {M}, " for M, digits in enumerate(lower)]
+    bounds.append(f"or {last:g} digits at any higher M," if lower else f"{last:g} digits")
+    return f"An answer that loses more than {''.join(bounds)} fails ACCURACY."
 
 
 def worst_first(report: Report) -> list[WorstCase]:

@@ -18,7 +18,7 @@ MARKS: dict[Status, Mark] = {
     "known": Mark("known", "a known failure"),
     "unchecked": Mark("?", "every case declined or inconclusive"),
     "undeclared": Mark("-", "needs what the target does not declare"),
-    "inapplicable": Mark("n/a", "does not apply to the target's normalisation or arithmetic"),
+    "inapplicable": Mark("n/a", "does not apply to this target, or has no bound (--max-loss)"),
     "unfinished": Mark("...", "the run ended first"),
 }
 

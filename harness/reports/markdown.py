@@ -45,7 +45,7 @@ def _blocks(report: Report) -> Iterator[str]:
 def _accuracy(report: Report) -> Iterator[str]:
     yield "## Accuracy"
     yield accuracy.bound(report)
-    for title, headings, rows in (accuracy.whole_table(report), accuracy.correct_digits(report)):
+    for title, headings, rows in (accuracy.whole_table(report), accuracy.digits_table(report)):
         yield f"{title}:"
         yield _table(headings, rows)
     for case in accuracy.worst_first(report):

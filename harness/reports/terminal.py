@@ -13,19 +13,8 @@ from rich.text import Text
 from miopspec.harness.reports import accuracy, contents
 from miopspec.harness.reports.text import printable_report, spelled_for
 from miopspec.harness.run.results import Counterexample, Entry, Report
+from miopspec.reference.families import FAMILIES
 
-SHORT_NAMES = {
-    "meixner": "M",
-    "little_q_laguerre": "lqL",
-    "little_q_jacobi": "lqJ",
-    "racah": "R",
-    "q_racah": "qR",
-    "wilson": "W",
-    "askey_wilson": "AW",
-    "laguerre": "L",
-    "jacobi": "J",
-}
-"""As the paper abbreviates them."""
 STYLES = {
     "pass": "green",
     "fail": "bold red",
@@ -173,14 +162,15 @@ def _show_stderr(stderr: str, page: _Page) -> None:
 
 def _show_grid(report: Report, page: _Page) -> None:
     names, grid = contents.families(report), contents.grid(report)
+    short = {name: FAMILIES[name].short_name for name in names}
     fits = max(map(len, grid)) + sum(len(name) + 1 for name in names) <= page.width
     idle = [r for r, row in grid.items() if all(e.status == "undeclared" for e in row if e)]
     rows = [[Text(r), *map(_cell, row)] for r, row in grid.items() if r not in idle]
     page.line()
-    page.table(["requirement", *(names if fits else map(SHORT_NAMES.__getitem__, names))], rows)
+    page.table(["requirement", *(names if fits else short.values())], rows)
     page.line()
     if not fits:
-        page.prose("  ".join(f"{SHORT_NAMES[name]}={name}" for name in names), "dim")
+        page.prose("  ".join(f"{short[name]}={name}" for name in names), "dim")
     for mark in contents.legend(row for r, row in grid.items() if r not in idle).values():
         page.line(f"{mark.sign:>5}  {mark.meaning}", "dim")
     if idle:

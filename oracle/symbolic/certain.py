@@ -22,9 +22,10 @@ _IDENTITIES: list[Callable[[Expression], Expression]] = [
     sympy.expand,
     lambda number: sympy.numer(sympy.together(number)).expand(),
     lambda number: sympy.expand_log(sympy.expand_func(number), factor=True).expand(),
-    lambda number: sympy.cancel(number.rewrite(sympy.exp).expand()),
-    sympy.simplify,
+    lambda number: sympy.cancel(_without_large_powers(number).rewrite(sympy.exp).expand()),
+    lambda number: sympy.simplify(_without_large_powers(number)),
 ]
+HIGHEST_POWER = 1000
 
 
 def enclosure(number: Expression) -> arb | acb:
@@ -134,6 +135,26 @@ def _is_proved_zero(number: Expression) -> bool:
     return any(identity(number) == 0 for identity in _IDENTITIES)
 
 
+def _without_large_powers(number: Expression) -> Expression:
+    """SymPy turns c·log r into log rᶜ and works the power out, so a large c becomes a symbol.
+
+    What is zero for every value of the symbol is zero for c.
+    """
+    factors = (each.as_coeff_Mul()[0] for each in number.atoms(sympy.Mul) if each.has(sympy.log))
+    large = {abs(c) for c in factors if c.is_Rational and abs(c.p) > HIGHEST_POWER}
+    symbols = {c: sympy.Dummy(positive=True) for c in large}
+    return number.xreplace(symbols | {-c: -symbol for c, symbol in symbols.items()})
+
+
+def _is_plainly_real(number: Expression) -> bool:
+    """Whether the balls never leave the real line, once they are small enough."""
+    for bits in _precisions(number):
+        with working_precision(bits):
+            if ball_of(number).imag.is_zero():
+                return True
+    return False
+
+
 @lru_cache(maxsize=256)
 def _analysed(number: Expression) -> tuple[Expression, bool, bool]:
     """The same number, written so that balls can do better; and which parts are proved zero."""
@@ -141,11 +162,9 @@ def _analysed(number: Expression) -> tuple[Expression, bool, bool]:
     may_be = [_may_be_zero(number, part) for part in (lambda z: z.real, lambda z: z.imag)]
     if not any(may_be):
         return number, False, False
-    with working_precision(128):
-        is_plainly_real = ball_of(number).imag.is_zero()
     if all(may_be) and _is_proved_zero(number):
         return number, True, True
-    if is_plainly_real:
+    if _is_plainly_real(number):
         return number, False, True
     real, imaginary = (may_be[k] and _part_is_zero(number, k) for k in (0, 1))
     return number, real, imaginary

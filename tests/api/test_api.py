@@ -32,6 +32,7 @@ def agree(number, expression, digits):
 
 def test_the_public_names():
     names = ["Family", "Index", "InvalidInput", "Polynomial", "Undefined", "assert_close"]
+    names += ["assert_conforms", "check"]
     assert miopspec.__all__ == names
     assert all(getattr(miopspec, name).__doc__ for name in names)
 

@@ -146,13 +146,13 @@ def test_a_series_cut_short_is_a_fault_where_the_series_keeps_no_digit_by_the_wo
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_each_family_has_neighbours_that_show_a_small_steady_error(family):
+def test_a_small_steady_error_shows_in_each_family(family):
     """The noise model alone would let 1e-9 pass wherever some algorithm loses that much."""
     cell = Cell(family, "multi_indexed", Scope(), (2, 0), emphasis="small", zone=1)
     query = draw_case(Random(0).randint, cell).query
     target = Hosted(Plain("cofactor", "recurrence", numpy.longdouble, bits=53))
     target.ask = lambda query, ask=target.ask, **_: ask(query) * (1 + fmpq(1, 10**9))
-    with pytest.raises(Mismatch, match="stays the same"):
+    with pytest.raises(Mismatch, match="so it is not rounding"):
         Probe(target, cell).agrees(query)
 
 

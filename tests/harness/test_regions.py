@@ -15,7 +15,10 @@ HELLOS = {"exact": Reference.hello, "float": Hosted(numpy_series).hello}
 
 
 def drawn(hello, **options):
-    tasks = plan(hello, Options(**options))
+    return queries_of(plan(hello, Options(**options)))
+
+
+def queries_of(tasks):
     return {query for task in tasks for case in drawn_cases(task) for query in case.queries()}
 
 
@@ -31,8 +34,10 @@ def test_a_default_run_asks_in_every_region(seed, hello):
 
 
 @pytest.mark.parametrize("family", ["meixner", "little_q_laguerre", "laguerre"])
-def test_two_seeds_share_few_cases_even_with_few_parameters(family):
-    first, second = (drawn(Reference.hello, family=(family,), seed=seed) for seed in (0, 1))
+def test_two_seeds_share_few_generic_cases_even_with_few_parameters(family):
+    """Named points, such as Legendre's, are the same on every seed by design."""
+    plans = (plan(Reference.hello, Options(family=(family,), seed=seed)) for seed in (0, 1))
+    first, second = (queries_of(t for t in tasks if not t.cell.is_special) for tasks in plans)
     assert len(first & second) <= len(first) / 10
 
 

@@ -32,7 +32,7 @@ def test_each_requirement_has_a_property():
 def test_values_at_physical_points_are_enough_for_every_property():
     report = judge(honest.Strict, profile="quick", family=ONE_OF_EACH_SECTION)
     assert report.verdict == "conforms"
-    assert statuses(report, "undeclared", "unchecked") == {"FORMS"}
+    assert statuses(report, "undeclared", "unchecked") - {*AGREEMENT} == {"FORMS"}
 
 
 @pytest.mark.parametrize("target", [honest.Physical, honest.Limited])

@@ -81,6 +81,8 @@ def test_a_zero_without_a_proof_is_not_called_one():
     with pytest.raises(Undefined, match="cannot be told from zero"):
         P(x=machin)
     assert P(x=machin + 1, digits=20) == 1
+    with pytest.raises(Undefined, match="cannot be told from zero"):  # and SymPy does not hang
+        P(x=sqrt(machin + NEARLY_ONE) - sqrt(NEARLY_ONE))
 
 
 @pytest.mark.parametrize("k", [1, 5, 40])
@@ -138,14 +140,7 @@ def unevaluated(function, *arguments):
 )
 def test_each_function_has_the_branches_that_sympy_gives_it(name):
     compared = 0
-    for z in (
-        Rational(2, 7),
-        Rational(16, 7),
-        -Rational(2, 7),
-        -Rational(16, 7),
-        2 * I,
-        -1 - I / 3,
-    ):
+    for z in LAST:
         try:
             call = unevaluated(getattr(sympy, name), *BEFORE.get(name, ()), z)
             expected = complex(call.evalf())

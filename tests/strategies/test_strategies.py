@@ -22,7 +22,7 @@ from miopspec.reference.families import FAMILIES, applicable_forms
 from miopspec.reference.numbers.quadratic import is_real
 from miopspec.reference.system import Index, count_types
 from miopspec.strategies import public
-from miopspec.strategies.cases import draw_case
+from miopspec.strategies.cases import draw_case, draw_regular_case
 from miopspec.strategies.cells import Cell, Scope
 from miopspec.strategies.grid import grid
 from miopspec.strategies.samplers import SAMPLERS
@@ -57,23 +57,24 @@ def test_a_default_run_covers_the_grid(family):
     shapes = {(i, j) for i in range(7) for j in range(7 - i) if j == 0 or "II" in types}
     signs = {"little_q_jacobi": 2, "wilson": 4, "askey_wilson": 9}.get(family, 1)
     for op in ("classical", "multi_indexed", "energy"):
-        assert {query.n for query in queries[op]} == {*range(22), 30, 50, 100}
+        assert {query.n for query in queries[op]} >= {*range(22), 30, 50, 100}
     for op in ("virtual", "virtual_energy", "denominator", "multi_indexed"):
         drawn = {index for query in queries[op] for index in query.indices}
-        assert drawn == {Index(d, t) for d in range(13) for t in types}
+        assert drawn >= {Index(d, t) for d in (*range(13), 25) for t in types}
     for op in ("denominator", "multi_indexed"):
         for wants_coefficients in (False, True):
             some = [q for q in queries[op] if q.wants_coefficients == wants_coefficients]
             assert {count_types(query.indices) for query in some} == shapes
         assert any(query.indices != tuple(sorted(query.indices)) for query in queries[op])
+    assert any(query.wants_coefficients and query.degree > 64 for query in queries["classical"])
     for M in range(7):
         at_M = [query for query in queries["multi_indexed"] if query.M == M]
-        assert len({kinds(query.system) for query in at_M}) == signs
+        assert len({kinds(query.system) for query in at_M if query.system.in_range()}) == signs
         if FAMILIES[family].section == 2:
             ends = {(q.system.site(q.point.x), q.n, q.system.N) for q in at_M if q.point}
             assert any(x == 0 for x, _, _ in ends)
             assert "racah" not in family or any(x == n == N for x, n, N in ends)
-    assert all(query.system.in_range() for each in queries.values() for query in each)
+    assert all(query.system.in_textbook_range() for each in queries.values() for query in each)
 
 
 def test_each_form_is_asked_for_in_each_case():
@@ -95,8 +96,9 @@ def test_each_form_is_asked_for_in_each_case():
 def test_no_printed_form_divides_by_zero_at_level_core(family):
     random, evaluated = Random(0), 0
     for cell in grid(family, "multi_indexed", Scope(most_indices=3).within(4, 4)):
-        query = draw_case(random.randint, cell).query
-        for form in applicable_forms(query.system.section, query.indices) if query.point else ():
+        if not (case := draw_regular_case(random.randint, cell)) or not (query := case.query).point:
+            continue
+        for form in applicable_forms(query.system.section, query.indices):
             evaluated += as_printed(replace(query, form=form)) is not None
     assert evaluated > 80
 

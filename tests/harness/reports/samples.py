@@ -55,6 +55,7 @@ def measured(report, readings):
         report,
         digits=[*digits.digits_table(readings)],
         losses=[*digits.loss_table(readings)],
+        losses_by_form=[*digits.loss_table(readings, "case_a")],
         reach=[*digits.reach_table(readings)],
         worst_cases=[
             WorstCase(family=family, request=f"<{family}>", power=2, shrunk=True, **values)
@@ -64,8 +65,8 @@ def measured(report, readings):
 
 
 READINGS = {
-    "jacobi": [(0, 3, 0.2, 15.0), (0, 100, 1.4, 14.0)],
-    "racah": [(0, 2, 0.4, 15.0), (0, 7, 4.2, 11.0), (0, 12, 31.3, 0.0), (2, 0, 12.6, 3.0)],
+    "jacobi": [(0, 3, 0.2, 15.0), (0, 100, 1.4, 14.0)] * 10,
+    "racah": [(0, 2, 0.4, 15.0), (0, 7, 4.2, 11.0), (0, 12, 31.3, 0.0), (2, 0, 12.6, 3.0)] * 10,
 }
 
 

@@ -63,10 +63,19 @@ def test_each_report_holds_the_counterexample_the_seed_and_the_versions(kind):
 @pytest.mark.parametrize("kind", [".xml", ".md", ".html"])
 def test_each_file_holds_the_whole_map_and_every_worst_case(kind):
     shown = " ".join(text_of(replace(measured(FAILING, READINGS), max_loss=2.5), kind).split())
-    for row in ("0 0.2 1.4 100+", "0 0.4 4.2 31.3 7", "2 12.6 none"):
+    for row in ("0 0.2 1.4 3?", "0 0.4 4.2 31.3 7", "2 12.6 none"):
         assert row in shown
     for part in ("<racah>", "<jacobi>", "1.25e3", "-7.64e2", "η^2", "more than 2.5 digits"):
         assert part in shown
+
+
+@pytest.mark.parametrize("kind", ["terminal", ".xml", ".md", ".html"])
+def test_each_report_shows_a_declared_form_apart_and_the_bound_at_each_size(kind):
+    readings = {"racah": [(2, 3, 9.0, 6.0, "casoratian"), (2, 3, 4.0, 11.0, "case_a")]}
+    report = replace(measured(FAILING, readings), max_loss=6, max_loss_by_M=[3, 4, 6])
+    shown = " ".join(text_of(report, kind).split())
+    assert re.search(r"racah, case_a\D[^9]*\b4\b", shown)
+    assert "3 digits at M = 0, 4 digits at M = 1, or 6 digits at any higher M" in shown
 
 
 @pytest.mark.parametrize("kind", ["terminal", ".xml", ".md", ".html"])

@@ -7,8 +7,8 @@ import sys
 import pytest
 from msgspec.structs import replace
 
-from miopspec.harness.reports.terminal import SHORT_NAMES, Progress
-from miopspec.harness.run.verdict.digits import BANDS
+from miopspec.harness.reports.terminal import Progress
+from miopspec.harness.run.verdict.digits import BANDS, FEWEST_ANSWERS
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS
 from tests.harness.reports.samples import (
@@ -30,13 +30,13 @@ def test_the_terminal_keeps_requests_whole_and_ends_with_the_verdict():
 
 def test_nine_families_and_eleven_sizes_fit_80_columns():
     entries = [entry(r, family, "known") for r in REQUIREMENTS for family in FAMILIES]
-    readings = [(M, n, 300.0, 200.0) for M in range(11) for n in BANDS]
+    readings = [(M, n, 300.0, 200.0) for M in range(11) for n in BANDS] * FEWEST_ANSWERS
     report = replace(FAILING, counterexamples=[], entries=entries)
     report = measured(report, dict.fromkeys(FAMILIES, readings))
     shown = in_terminal(report)
     rows = [line.split() for line in shown.splitlines()]
     assert max(map(len, shown.splitlines())) <= 80
-    assert ["requirement", *SHORT_NAMES.values()] in rows
+    assert ["requirement", "M", "lqL", "lqJ", "R", "qR", "W", "AW", "L", "J"] in rows
     assert all([requirement, *["known"] * 9] in rows for requirement in REQUIREMENTS)
     assert shown.count("300/1000+") == 99
     assert shown.split().count("300") == 9 * len(BANDS)
@@ -47,7 +47,7 @@ def test_the_terminal_sums_the_map_up_and_shows_the_worst_family():
     assert ["family", "0-4", "5-9", "10-14", "51-100"] in rows
     assert ["racah", "13", "4", "31"] in rows
     assert ["racah", "31/7", "13/none"] in rows
-    assert ["jacobi", "1/100+"] in rows
+    assert ["jacobi", "1/3?"] in rows
     assert (["<racah>"] in rows, ["<jacobi>"] in rows) == (True, False)
 
 

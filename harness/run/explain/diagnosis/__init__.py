@@ -15,10 +15,10 @@ from miopspec.harness.protocol.target import BadReply, Broken, Declined, Target
 from miopspec.harness.run.explain.diagnosis.misreadings import misreadings
 from miopspec.harness.run.explain.diagnosis.samples import (
     STEPS,
+    Interview,
     Sample,
-    Sampler,
     Source,
-    correct_digits,
+    fewest_digits,
     larger_cases,
     scaled_to,
     true_answer,
@@ -58,11 +58,11 @@ def repeats_when_fresh(target: Target, query: Query, got: Number) -> bool | None
     """Whether a new process that is asked nothing else gives this answer. None if it gives none."""
     target.close()
     with suppress(BadReply, Broken, Declined):
-        sampler = Sampler(target)
-        again, got = listed(sampler.ask(query)), listed(got)
+        interview = Interview(target)
+        again, got = listed(interview.ask(query)), listed(got)
         if query.record.gives_zeros and len(again) == len(got):
             again = matched(again, got)
-        return sampler.are_alike(again, got)
+        return interview.are_alike(again, got)
     return None
 
 
@@ -74,21 +74,21 @@ class _Case(NamedTuple):
 
 class _Diagnosis:
     def __init__(self, target: Target, query: Query) -> None:
-        self.bits, self.query, self.sampler = target.hello.float_bits, query, Sampler(target)
+        self.bits, self.query, self.interview = target.hello.float_bits, query, Interview(target)
         self.declared = "paper" if not query.record.is_scaled else target.hello.normalisation
         if self.declared == "monic" and query.record.scaling is not Scaling.LINEAR:
             self.declared = "any"  # since a weight may carry any factor
-        self.alike = self.sampler.are_alike
+        self.alike = self.interview.are_alike
         self.own = self._case(query)
 
     def _case(self, query: Query) -> _Case:
-        got = self.sampler.got(query)
-        truth = self.sampler.sample(_monic if self.declared == "monic" else true_answer, query)
+        got = self.interview.got(query)
+        truth = self.interview.sample(_monic if self.declared == "monic" else true_answer, query)
         return _Case(query, got, scaled_to(got, truth) if self.declared == "any" else truth)
 
     @cached_property
     def larger(self) -> list[_Case]:
-        cases = map(self._case, filter(self.sampler.may_ask, larger_cases(self.query)))
+        cases = map(self._case, filter(self.interview.may_ask, larger_cases(self.query)))
         return [case for case in cases if case.got and case.truth]
 
     def _is_confirmed(self, fits: Callable[[_Case], bool | None]) -> bool:
@@ -97,7 +97,7 @@ class _Diagnosis:
             return False
         witnesses = 0
         for case in self.larger:
-            if (found := fits(case)) is False and not self.sampler.is_blurred(case.query):
+            if (found := fits(case)) is False and not self.interview.is_blurred(case.query):
                 return False
             witnesses += bool(found)
         return witnesses >= WITNESSES
@@ -126,7 +126,7 @@ class _Diagnosis:
         def fits(case: _Case) -> bool | None:
             if not case.got or self.alike(case.got, case.truth, up_to_scale=up_to_scale):
                 return None
-            predicted = self.sampler.sample(source, case.query)
+            predicted = self.interview.sample(source, case.query)
             return self.alike(case.got, predicted, up_to_scale=up_to_scale) if predicted else None
 
         return self._is_confirmed(fits)
@@ -147,7 +147,7 @@ class _Diagnosis:
     def _is_threshold(self, first: int, at: Callable[[Query, int], Query]) -> bool:
         def are_right(degrees: list[int]) -> Iterator[bool]:
             for query in (at(self.query, degree) for degree in degrees):
-                if self.sampler.may_ask(query) and len({*query.indices}) == len(query.indices):
+                if self.interview.may_ask(query) and len({*query.indices}) == len(query.indices):
                     case = self._case(query)
                     if case.truth:
                         yield self._is_right(case)
@@ -187,14 +187,14 @@ class _Diagnosis:
     def _ignores_order(self, case: _Case) -> bool:
         first, second, *rest = case.query.indices
         swapped = replace(case.query, indices=(second, first, *rest))
-        return self.sampler.may_ask(swapped) and self.alike(self.sampler.got(swapped), case.got)
+        return self.interview.may_ask(swapped) and self.alike(self.interview.got(swapped), case.got)
 
     def _precision(self) -> str:
         if not (self.own.got and self.own.truth):
             return ""
-        if (digits := correct_digits(self.own.got, self.own.truth)) == inf:
+        if (digits := fewest_digits(self.own.got, self.own.truth)) == inf:
             return ""
-        if not self._is_confirmed(lambda c: correct_digits(c.got, c.truth) >= FEWEST_DIGITS):
+        if not self._is_confirmed(lambda c: fewest_digits(c.got, c.truth) >= FEWEST_DIGITS):
             return ""
         allowed = f"rounding to {self.bits} bits does not explain it"
         allowed = allowed if self.bits else "exact was declared"
@@ -247,7 +247,9 @@ class _Diagnosis:
         )
 
     def _is_always(self, source: Source) -> bool:
-        return self._is_confirmed(lambda c: self.alike(c.got, self.sampler.sample(source, c.query)))
+        return self._is_confirmed(
+            lambda c: self.alike(c.got, self.interview.sample(source, c.query))
+        )
 
 
 def _monic(query: Query) -> Number:

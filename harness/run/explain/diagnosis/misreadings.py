@@ -16,7 +16,7 @@ from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.system import Lattice, QLattice
 from miopspec.reference.system import Index, opposite
 
-Change = Callable[[Query], Query]
+Misreading = Callable[[Query], Query]
 Parameters = dict[str, Number]
 
 
@@ -30,7 +30,7 @@ def misreadings(query: Query) -> Iterator[tuple[str, Source]]:
         yield "The coefficients descend: they must ascend in η.", lambda q: true_answer(q)[::-1]
 
 
-def _after(change: Change) -> Source:
+def _after(change: Misreading) -> Source:
     def answer(query: Query) -> Number:
         changed = change(query)
         if min([changed.n, *(d for d, _ in changed.indices)]) < 0:
@@ -40,7 +40,7 @@ def _after(change: Change) -> Source:
     return answer
 
 
-def _of_the_parameters(query: Query) -> Iterator[tuple[str, Change]]:
+def _of_the_parameters(query: Query) -> Iterator[tuple[str, Misreading]]:
     system, names = query.system, query.system.parameter_names
 
     if (notation := system.textbook_notation) and notation.relation:
@@ -61,7 +61,7 @@ def _of_the_parameters(query: Query) -> Iterator[tuple[str, Change]]:
         yield "The parameters {} and {} are exchanged.".format(*pair), _exchanging(*pair)
 
 
-def _with_parameters(misread: Callable[[Parameters], Parameters]) -> Change:
+def _with_parameters(misread: Callable[[Parameters], Parameters]) -> Misreading:
     def change(query: Query) -> Query:
         changed = replace(query, system=query.system.of(misread(query.system.parameters)))
         return changed.at(query.point.x) if query.point else changed
@@ -69,21 +69,21 @@ def _with_parameters(misread: Callable[[Parameters], Parameters]) -> Change:
     return change
 
 
-def _exchanging(first: str, second: str) -> Change:
+def _exchanging(first: str, second: str) -> Misreading:
     return _with_parameters(lambda old: old | {first: old[second], second: old[first]})
 
 
-def _keeping_eta(change: Change) -> Change:
+def _keeping_eta(change: Misreading) -> Misreading:
     return lambda query: replace(change(query), point=query.point and Point(query.point.eta))
 
 
-def _of_the_point(query: Query) -> Iterator[tuple[str, Change]]:
+def _of_the_point(query: Query) -> Iterator[tuple[str, Misreading]]:
     system = query.system
 
-    def at_eta(eta: Callable[[Query, Number], Number]) -> Change:
+    def at_eta(eta: Callable[[Query, Number], Number]) -> Misreading:
         return lambda q: replace(q, point=q.point and Point(eta(q, q.point.x)))
 
-    def at_x(x: Callable[[Query, Number], Number]) -> Change:
+    def at_x(x: Callable[[Query, Number], Number]) -> Misreading:
         return lambda q: q.at(x(q, q.point and q.point.x))
 
     if query.point is None:
@@ -104,8 +104,8 @@ def _of_the_point(query: Query) -> Iterator[tuple[str, Change]]:
         yield _off("x", -1), at_x(lambda q, x: system.step(x, -1))
 
 
-def _of_the_degrees(query: Query) -> Iterator[tuple[str, Change]]:
-    def each_index(misread: Callable[[int, str], Index]) -> Change:
+def _of_the_degrees(query: Query) -> Iterator[tuple[str, Misreading]]:
+    def each_index(misread: Callable[[int, str], Index]) -> Misreading:
         return lambda q: replace(q, indices=tuple(misread(*index) for index in q.indices))
 
     if query.indices and len(query.system.types) == 2:

@@ -13,13 +13,13 @@ from miopspec.harness.run.plan.declared import accepts
 from miopspec.oracle.answers import approximate, is_irrational
 from miopspec.oracle.exact.evaluate import evaluate
 from miopspec.oracle.floats.conditioning import listed, modulus
+from miopspec.oracle.floats.digits import correct_digits
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import SAFETY
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import InvalidInput, Undefined
-from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import real_and_imaginary
 from miopspec.reference.rdqm.system import Lattice, QLattice
@@ -46,7 +46,9 @@ def true_answer(query: Query) -> Number:
 
 
 @dataclass
-class Sampler:
+class Interview:
+    """Asks the target for samples, and remembers its answers."""
+
     target: Target
     _answers: dict[Query, Number] = field(default_factory=dict)
 
@@ -80,7 +82,7 @@ class Sampler:
 
     def are_alike(self, got: Sample, expected: Sample, *, up_to_scale: bool = False) -> bool:
         expected = scaled_to(got, expected) if up_to_scale else expected
-        return bool(got and expected) and correct_digits(got, expected) >= self.enough_digits
+        return bool(got and expected) and fewest_digits(got, expected) >= self.enough_digits
 
     def is_blurred(self, query: Query) -> bool:
         """Whether rounding alone could keep an answer from being recognised."""
@@ -104,20 +106,17 @@ def scaled_to(got: Sample, expected: Sample) -> Sample:
     """So that they agree where the expected number is largest, and so furthest from a root."""
     if not (got and expected):
         return expected
-    top, bottom = max(zip_longest(got, expected, fillvalue=fmpq(0)), key=lambda p: _log(p[1]))
+    pairs = zip_longest(got, expected, fillvalue=fmpq(0))
+    top, bottom = max(pairs, key=lambda pair: modulus(pair[1]))
     return [top / bottom * each for each in expected] if top and bottom else expected
 
 
-def correct_digits(got: Sample, expected: Sample) -> float:
-    """Of the worst number. One that should be zero is measured against the largest."""
-    largest = max(map(_log, expected))
+def fewest_digits(got: Sample, expected: Sample) -> float:
+    """Those correct in the worst number. One that should be zero is measured by the largest."""
+    largest = max(map(modulus, expected))
     pairs = zip_longest(got, expected, fillvalue=fmpq(0))
-    return min(((_log(b) if b else largest) - _log(a - b) for a, b in pairs if a != b), default=inf)
-
-
-def _log(number: Number) -> float:
-    with working_precision(256):
-        return float(abs(ball(number)).mid().log_base(10)) if number else -inf
+    wrong = (correct_digits(modulus(a - b), modulus(b) or largest) for a, b in pairs if a != b)
+    return min(wrong, default=inf)
 
 
 def larger_cases(query: Query) -> Iterator[Query]:
