@@ -18,7 +18,9 @@ def default_run() -> list[str]:
         targets = {"the reference": [], "`examples/racah.c`": ["--cmd", shlex.quote(program)]}
         for name, options in targets.items():
             words = "-m", "miopspec", "check", *options
-            now, then = measured(*words)[0], measured(*words, environment=release)[0]
+            runs = range(3 if options else 1)
+            now = min(measured(*words)[0] for _ in runs)
+            then = min(measured(*words, environment=release)[0] for _ in runs)
             print_row(name, duration(now), duration(then), f"{now / then:.2f}")
             missed += [f"a default run on {name} is no slower than the release's"] * (now > then)
     return missed

@@ -15,6 +15,7 @@ from miopspec.oracle.cost import LONGEST_Q_SERIES, MOST_ROWS_EXPANDED
 from miopspec.oracle.exact.evaluate import for_coefficients
 from miopspec.oracle.formulas import as_printed, takes_eta
 from miopspec.oracle.query import Point, Query
+from miopspec.oracle.remembering import remembering
 from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.arithmetic import Arithmetic
 from miopspec.reference.numbers.balls import ball
@@ -43,7 +44,7 @@ def in_balls(system: System) -> System:
     """With the roots that an Askey-Wilson system carries."""
     names: tuple[str, ...] = system.__match_args__
     numbers = [enclosed(getattr(system, name)) for name in names]
-    return type(system)(*numbers, arithmetic=BALLS)
+    return remembering(type(system))(*numbers, arithmetic=BALLS)
 
 
 def value_ball(query: Query) -> Ball:

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from miopspec.oracle.formulas import as_printed
 from miopspec.oracle.query import Query
+from miopspec.oracle.remembering import remembering
 from miopspec.reference.families import applicable_forms
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import System
@@ -46,13 +47,17 @@ def _polynomials_in(query: Query) -> list[Query]:
 def _is_regular_polynomial(query: Query) -> bool:
     """Each form is run for its divisions alone: its entries are only noted, and not summed."""
     system, record = query.system, query.record
-    entries: dict[System, int] = {}
+    entries: dict[int, tuple[System, int]] = {}  # by identity, since rationals hash slowly
 
     def note(of: System, n: int, eta: Number) -> Number:
-        entries[of] = max(entries.get(of, 0), n)
-        return eta**0
+        if n > entries.get(id(of), (of, 0))[1]:
+            entries[id(of)] = of, n
+        return one
 
-    bare = system.using(classical=note, determinant=lambda columns: system.one)
+    one = system.one
+    arithmetic = replace(system.arithmetic, classical=note, determinant=lambda columns: one)
+    numbers = (getattr(system, name) for name in system.__match_args__)
+    bare = remembering(type(system))(*numbers, arithmetic=arithmetic)
     forms = [*applicable_forms(system.section, query.indices), *filter(None, [query.form])]
     for form in forms if record.takes_form and query.indices else [None]:
         as_printed(replace(query, system=bare, form=form))
@@ -60,10 +65,9 @@ def _is_regular_polynomial(query: Query) -> bool:
     # the textbook's range has to know that.
     is_textbooks = not query.indices and not system.in_range() and system.in_textbook_range()
     has_degree = record.leading is None or record.leading(query)
-    return bool(has_degree) and (is_textbooks or all(map(_can_be_summed, entries.items())))
+    return bool(has_degree) and (is_textbooks or all(map(_can_be_summed, entries.values())))
 
 
-@lru_cache(maxsize=4096)
 def _can_be_summed(entry: tuple[System, int]) -> bool:
     """Whether P_0 … P_n all have their degree, and every series and the recurrence give them.
 

@@ -11,7 +11,7 @@ from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.target import BadReply, Broken, Target
 from miopspec.harness.run.explain.command_lines import eval_command
 from miopspec.harness.run.explain.diagnosis import diagnose, repeats_when_fresh
-from miopspec.harness.run.explain.diagnosis.samples import correct_digits
+from miopspec.harness.run.explain.diagnosis.samples import fewest_digits
 from miopspec.harness.run.judge.probe import Mismatch
 from miopspec.harness.run.plan.tasks import Task
 from miopspec.harness.run.results import Counterexample, FailedCell
@@ -57,7 +57,7 @@ class Finding(NamedTuple):
         if not {"target", "reference"} <= values.keys():
             return True
         got, true = listed(values["target"]), listed(values["reference"])
-        return not (got and any(true)) or correct_digits(got, true) < FEWEST_DIGITS
+        return not (got and any(true)) or fewest_digits(got, true) < FEWEST_DIGITS
 
 
 @contextmanager

@@ -4,6 +4,8 @@ Each is here because an honest algorithm needs it. tests/harness/floats/test_exe
 algorithm, and the worst fault that the exemption would excuse.
 """
 
+from dataclasses import replace
+
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
 from miopspec.harness.run.judge.onset import Onset, step_of
@@ -31,8 +33,11 @@ def overflow_in_the_model(doubt: Doubt) -> bool:
 def zero_divisor(found: Doubt | Onset) -> bool:
     """A pivot is zero by accident, or rounding the input can make a formula's divisor zero."""
     answer, query = found.answer, found.answer.query
+    # Orthonormal code needs the recurrence's next row as well.
+    nearby = (replace(query, n=query.n + k) for k in range(1 + query.record.has_n))
     return answer.numbers is None and (
-        routes.has_zero_pivot(query) or routes.may_round_to_a_pole(query, answer.target.bits)
+        routes.has_zero_pivot(query)
+        or any(routes.may_round_to_a_pole(each, answer.target.bits) for each in nearby)
     )
 
 
@@ -126,13 +131,13 @@ def step_in_the_model(onset: Onset) -> bool:
 
 
 def nothing_to_compare(onset: Onset) -> bool:
-    """Without a step, or without other input to confirm it at, only the noise model can tell.
+    """Without a small step, or other input to confirm it at, only the noise model can tell.
 
     At pinned values such as 1/2, floats are exact up to some degree, and then lose digits at once.
     """
     answer = onset.answer
     is_alone = not answer.target.offer.movable(answer.query) and answer.digits >= 1
-    has_no_step = not onset.steps and not onset.is_local
+    has_no_step = not onset.has_small_step and not onset.is_local
     return (is_alone or has_no_step) and answer.is_within_noise(answer.doubtful | answer.blanks)
 
 

@@ -15,6 +15,8 @@ from miopspec.oracle.floats.digits import digits_of
 
 DRAWS, VOTES = 12, 8
 """Of so many draws of ordinary input, so many must bear a sudden error out."""
+LONG_STEP = 1.5
+"""Times as many digits must be lost in a step that is not small."""
 HALVINGS = 16
 """Of the way to ordinary input. They narrow it to a thousandth of the distance gone."""
 BESIDE_THE_END = (1.01, 1.02, 1.03)
@@ -44,6 +46,10 @@ class Onset:
     @property
     def is_local(self) -> bool:
         return self.extent < inf
+
+    @property
+    def has_small_step(self) -> bool:
+        return any(_are_adjacent(self.answer, below) for below in self.steps.values())
 
     @property
     def is_isolated(self) -> bool:
@@ -115,7 +121,7 @@ def _steps_down(answer: Answer, axes: list[Axis]) -> dict[Axis, Answer] | None:
     for axis in axes:
         if len(heights := axis.heights(answer.query)) > 1:
             below = answer.elsewhere(axis.lowered(answer.query, heights[-2]))
-            if below is None or not _is_step(answer, below):
+            if below is None or not _is_step(answer, below, _least_step(answer, below)):
                 return None
             steps[axis] = below
     return steps
@@ -169,8 +175,17 @@ def _is_in_first_half(bad: Answer, middle: Answer, good: Answer) -> bool:
     raise _Gradual
 
 
-def _is_step(bad: Answer, good: Answer) -> bool:
-    return good.digits - bad.digits >= step_of(bad.target.bits)
+def _is_step(bad: Answer, good: Answer, steps: float = 1) -> bool:
+    return good.digits - bad.digits >= steps * step_of(bad.target.bits)
+
+
+def _least_step(answer: Answer, below: Answer) -> float:
+    return 1 if _are_adjacent(answer, below) else LONG_STEP
+
+
+def _are_adjacent(answer: Answer, below: Answer) -> bool:
+    """One more index is never a small step, and nor is one that adds several degrees."""
+    return answer.query.M == below.query.M and answer.query.degree - below.query.degree <= 1
 
 
 def _answered(answer: Answer | None) -> Answer:

@@ -152,7 +152,7 @@ class _Planner:
         if self.options.examples is not None:
             return self.options.examples
         if not requirement.is_agreement:
-            return self.profile.identity_examples
+            return -(-self.profile.identity_examples // (2 if self.hello.float_bits else 1))
         examples = self.profile.examples * self._rounds // self._share(ops[0])
         return max(examples, self.profile.identity_examples)
 
