@@ -77,7 +77,8 @@ def simpler_queries(query: Query) -> Iterator[Query]:
 
 
 def draw_case(choose: Choose, cell: Cell) -> Case:
-    offsets = []
+    offsets: list[int] = []
+    is_wide = cell.in_textbook_range or cell.scope.has_textbook_range(cell.family)
 
     def recorded(low: int, high: int) -> int:
         choice = choose(low, high)
@@ -86,9 +87,10 @@ def draw_case(choose: Choose, cell: Cell) -> Case:
 
     for attempt in range(ATTEMPTS if cell.scope.pinned or cell.scope.equal else 1):
         numbers = Numbers(recorded, reach=2 * max(cell.scope.highest_n, 1))
-        query = _draw_query(numbers, _within_reach(cell, attempt))
-        system = query.system
-        if system.in_textbook_range() if cell.in_textbook_range else system.in_range():
+        if (reachable := _within_reach(cell, attempt)) is cell:
+            offsets.clear()  # the last attempt alone repeats the case, and is quicker to shrink
+        query = _draw_query(numbers, reachable)
+        if query.system.in_textbook_range() if is_wide else query.system.in_range():
             break
     return Case(query, cell, tuple(offsets))
 

@@ -12,6 +12,7 @@ from miopspec.oracle.query import Query
 from miopspec.oracle.remembering import remembering
 from miopspec.reference.families import applicable_forms
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
 
 
@@ -24,9 +25,21 @@ def is_regular(query: Query) -> bool:
 @lru_cache(maxsize=1024)
 def _is_regular(query: Query) -> bool:
     try:
+        if query.record.is_physical:
+            _run_rates(query)
         return all(map(_is_regular_polynomial, _polynomials_in(query)))
     except ZeroDivisionError:
         return False
+
+
+def _run_rates(query: Query) -> None:
+    """Weights and norms have the divisors of the rates at x = 0, and of the recurrence at n = 0."""
+    for system in (query.system, query.system.deformed(query.indices)):
+        if system.in_range():  # beyond it, see the remark on Legendre's below
+            system.recurrence(0)
+        if isinstance(system, Lattice):
+            system.B(system.lattice(0))
+            system.D(system.lattice(0))
 
 
 def _polynomials_in(query: Query) -> list[Query]:

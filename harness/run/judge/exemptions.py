@@ -142,10 +142,14 @@ def nothing_to_compare(onset: Onset) -> bool:
 
 
 def bad_luck(onset: Onset) -> bool:
-    """Large terms may cancel exactly at nearly all input, and leave an error at the rest."""
+    """Large terms may cancel exactly at most input, and leave an error at the rest.
+
+    That is at single floats, or wherever a tiny term is lost beside them.
+    """
     answer = onset.answer
+    is_absorbing = onset.is_local and exponents.may_absorb(answer.query, answer.target.bits, FAR)
     positions = answer.doubtful | answer.blanks
-    return onset.is_isolated and answer.is_within_noise(positions, Breadth.USUAL)
+    return (onset.is_isolated or is_absorbing) and answer.is_within_noise(positions, Breadth.USUAL)
 
 
 def _may_overflow(answer: Answer) -> bool:

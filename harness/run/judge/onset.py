@@ -161,7 +161,8 @@ def _end_of_error(answer: Answer, ordinary: Answer) -> float:
             near, bad = share, middle
     # Rounding is now and then lucky, and halving finds the luck. A true end is good on one side.
     for factor in BESIDE_THE_END:
-        if not _is_step(at_share(near / factor), at_share(far * factor)):
+        inside = bad if bad is answer else at_share(near / factor)  # a fault may be at one point
+        if not _is_step(inside, at_share(far * factor)):
             raise _Gradual
     return far
 

@@ -80,7 +80,7 @@ def reach_table(readings: Readings) -> Iterator[Reach]:
 def how_far(readings: Sequence[Reading]) -> list[str]:
     """The n and the M beyond which most answers have no correct digit, such as "n = 20"."""
     lowest = min(each.M for each in readings)
-    at_low_M = [each for each in readings if each.M <= lowest + 1]
+    at_low_M = [each for each in readings if lowest + 1 >= each.M]
     last_band = _last_with_digits(_grouped(at_low_M, _band))
     within = [each for each in readings if last_band is None or _band(each) <= last_band]
     last_M = _last_with_digits(_grouped(within, _size))

@@ -1,11 +1,10 @@
-"""Faults confined to one region of the input: `python -m tests.harness.floats.confined [SEED]`.
+"""Faults confined to one region of the input.
 
 The regions are defined here afresh, so that a hole in the suite's own does not go unseen.
 """
 
-import sys
 from bisect import bisect
-from collections import Counter, defaultdict
+from collections import defaultdict
 from itertools import product
 from random import Random
 from statistics import median
@@ -20,6 +19,7 @@ from miopspec.oracle.floats.uncertain import Inconclusive
 from miopspec.reference.families import FAMILIES
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.cells import Cell, Scope
+from tests.harness.floats.faults import Faulted, times
 from tests.harness.floats.plain import numpy_series
 from tests.harness.hosted import Hosted, drawn_cases
 
@@ -54,24 +54,16 @@ def tasks_by_region(hello, family, seed):
     return found
 
 
-class Confined(Hosted):
-    def __init__(self, where, factor):
-        super().__init__(numpy_series)
-        self.where, self.factor = where, factor
-
-    def ask(self, query, *, may_crash=False):
-        return super().ask(query) * (self.factor if region(query) == self.where else 1)
-
-
 def caught(family, seed, factor, among=None):
     """The regions. Tasks are independent, and only those that ask in a region meet its fault."""
     tasks = tasks_by_region(Hosted(numpy_series).hello, family, seed)
     options = Options(no_shrink=True)
-    return {
-        where
-        for where in among or regions(family)
-        if any(TaskRun(t, Confined(where, factor), options).outcome().failure for t in tasks[where])
-    }
+
+    def is_caught(where):
+        target = Faulted(numpy_series, lambda query: region(query) == where, times(factor))
+        return any(TaskRun(task, target, options).outcome().failure for task in tasks[where])
+
+    return {*filter(is_caught, among or regions(family))}
 
 
 def digits_kept(family, where):
@@ -98,22 +90,3 @@ def digits_kept(family, where):
         except Inconclusive:
             digits.append(0)
     return median(digits)
-
-
-def main(seeds):
-    counts = Counter()
-    for family in FAMILIES:
-        kept = {where: digits_kept(family, where) for where in regions(family)}
-        for seed, (fault, (factor, digits)) in product(seeds, FAULTS.items()):
-            found = caught(family, seed, factor)
-            counts.update((fault, kept[where] >= digits, where in found) for where in kept)
-            if missed := [where for where in kept if kept[where] >= digits and where not in found]:
-                print(f"{family}, seed {seed}, {fault}: missed in {missed}", flush=True)
-    for (fault, (_, digits)), keeps in product(FAULTS.items(), (True, False)):
-        hits, misses = counts[fault, keeps, True], counts[fault, keeps, False]
-        where = f"{digits} digits are kept" if keeps else "they are not"
-        print(f"{fault}, where {where}: {hits} of {hits + misses} caught")
-
-
-if __name__ == "__main__":
-    main([*map(int, sys.argv[1:])] or [0])

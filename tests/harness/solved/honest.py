@@ -140,7 +140,7 @@ class Monic(Rescaled):
 class Orthonormal(Rescaled):
     """Its norms are all the weight's constant."""
 
-    ops = ("multi_indexed", "derivative", "weight", "norm")
+    ops, domain = ("multi_indexed", "derivative", "weight", "norm"), "physical"
 
     def factor(self, family, params, indices, n):
         return 1 / sqrt(Solved.norm(self, family, params, indices, n))
