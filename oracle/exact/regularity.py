@@ -25,19 +25,22 @@ def is_regular(query: Query) -> bool:
 @lru_cache(maxsize=1024)
 def _is_regular(query: Query) -> bool:
     try:
-        if query.record.is_physical:
-            _run_rates(query)
+        if query.record.is_physical or (query.record.is_polynomial and not query.indices):
+            _run_first_steps(query)
         return all(map(_is_regular_polynomial, _polynomials_in(query)))
     except ZeroDivisionError:
         return False
 
 
-def _run_rates(query: Query) -> None:
-    """Weights and norms have the divisors of the rates at x = 0, and of the recurrence at n = 0."""
+def _run_first_steps(query: Query) -> None:
+    """Norms, and so orthonormal code, have the divisors of the recurrence even at n = 0.
+
+    On a lattice, weights have those of the rates at x = 0.
+    """
     for system in (query.system, query.system.deformed(query.indices)):
         if system.in_range():  # beyond it, see the remark on Legendre's below
             system.recurrence(0)
-        if isinstance(system, Lattice):
+        if query.record.is_physical and isinstance(system, Lattice):
             system.B(system.lattice(0))
             system.D(system.lattice(0))
 

@@ -2,6 +2,7 @@
 
 from flint import fmpq
 
+from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import UNCERTAIN_RANK, Composite, Number
 from miopspec.reference.numbers.quadratic import real_and_imaginary
 
@@ -17,7 +18,12 @@ class Inconclusive(Exception):
 def size(number: Number) -> fmpq:
     """|Re| + |Im|: a norm that stays rational."""
     real, imaginary = real_and_imaginary(number)
-    return fmpq(abs(real) + abs(imaginary))
+    try:
+        return fmpq(abs(real) + abs(imaginary))
+    except TypeError:  # it holds a square root, such as √q, and then this is only close
+        with working_precision(256):
+            found = ball(number)
+            return fmpq(abs(found.real.mid().fmpq()) + abs(found.imag.mid().fmpq()))
 
 
 def leaves_digits(tolerance: fmpq, value: Number) -> bool:

@@ -99,7 +99,10 @@ def _high_index_degrees(plain: list[Cell], turn: int) -> Iterator[Cell]:
         return
     low, high = scope.high_degrees
     singles, pairs = ([cell for cell in plain if cell.size == M] for M in (1, 2))
-    for cell in singles:
-        yield replace(cell, emphasis="small", base=short, top_index=(high, high))
-    for cells in filter(None, (singles, pairs)):
-        yield replace(cells[turn % len(cells)], emphasis="small", base=short, top_index=(low, high))
+    chosen = [(cell, high) for cell in singles]
+    chosen += [(cells[turn % len(cells)], low) for cells in (singles, pairs) if cells]
+    for cell, least in chosen:
+        degrees = (1, 4) if cell.record.has_n else None
+        zone = 0 if cell.record.takes_point else None
+        small = replace(cell, emphasis="small", base=short, degrees=degrees, zone=zone)
+        yield replace(small, top_index=(least, high))

@@ -21,7 +21,7 @@ class LatticeSampler(Sampler):
         return (0, 1, 2), (3,)
 
     def site_within(self, numbers: Numbers, zone: int) -> int:
-        first, last = SITES[zone], SITES[zone + 1] - 1
+        first, last = max(SITES[zone], 1), SITES[zone + 1] - 1  # x = 0 has cells of its own
         return numbers.integer(first, min(last, first + numbers.reach // 2 if zone < 3 else last))
 
     def inside(self, numbers: Numbers, system: Any) -> Number:

@@ -27,7 +27,8 @@ def within_noise(doubt: Doubt) -> bool:
 
 
 def overflow_in_the_model(doubt: Doubt) -> bool:
-    return _may_overflow(doubt.answer)
+    query, target = doubt.answer.query, doubt.answer.target
+    return target.may_leave_range(query) or noise.overflows(query, target.bits)
 
 
 def zero_divisor(found: Doubt | Onset) -> bool:
@@ -119,9 +120,14 @@ CAUSES_OF_STEADY_ROUNDING = (
 def sudden_overflow(onset: Onset) -> bool:
     """Overflow sets in at once too. But not with a wrong number at the same n for all input."""
     answer = onset.answer
-    if onset.is_local:
-        return _may_overflow(answer)
-    return bool(answer.blanks) and answer.target.may_leave_range(answer.query)
+    if answer.target.may_leave_range(answer.query):
+        return bool(answer.blanks) or onset.is_absent_elsewhere
+    return onset.is_local and noise.overflows(answer.query, answer.target.bits)
+
+
+def not_borne_out(onset: Onset) -> bool:
+    """At ordinary input the step is not there, and on the way to it the error fades by degrees."""
+    return onset.extent is None
 
 
 def step_in_the_model(onset: Onset) -> bool:
@@ -152,17 +158,12 @@ def bad_luck(onset: Onset) -> bool:
     return (onset.is_isolated or is_absorbing) and answer.is_within_noise(positions, Breadth.USUAL)
 
 
-def _may_overflow(answer: Answer) -> bool:
-    query, target = answer.query, answer.target
-    return target.may_leave_range(query) or noise.overflows(query, target.bits)
-
-
 def _has_step(answer: Answer, below: Answer) -> bool:
     """Whether some algorithm loses about as many digits here, and far fewer one step down."""
     half = step_of(answer.target.bits) / 2
     here, there = _digits_in_the_model(answer), _digits_in_the_model(below)
-    if not here or not there:
-        return True
+    if not here or not there:  # it overflows, which leaves no number
+        return bool(answer.blanks)
     reach = answer.digits + digits_in(SAFETY * answer.problem.u, answer.problem.u)
     there += there[-1:] * len(here)
     return any(

@@ -169,6 +169,7 @@ RULE: tuple[Test[Any], ...] = (
         lambda around: sudden_onset(around.centre),
         (
             exemptions.sudden_overflow,
+            exemptions.not_borne_out,
             exemptions.zero_divisor,
             exemptions.step_in_the_model,
             exemptions.nothing_to_compare,

@@ -7,6 +7,7 @@ the two apart with no model of the target's algorithm.
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from math import inf, sqrt
 
 from miopspec.harness.run.judge.float_answer import Answer
@@ -40,12 +41,25 @@ class Onset:
     """The far better answers one step down, on each axis that goes further down."""
     is_held: bool = False
     """Whether the offer kept a parameter or an axis from being made easy."""
-    extent: float = inf
-    """The share of the way to ordinary input at which the error ends, if it does."""
+
+    @cached_property
+    def extent(self) -> float | None:
+        """The share of the way to ordinary input at which the error ends, or infinity.
+
+        None if ordinary input does not bear it out. Telling takes many requests.
+        """
+        try:
+            return _extent(self)
+        except _Gradual:
+            return None
+
+    @property
+    def is_absent_elsewhere(self) -> bool:
+        return any(_is_step(self.answer, each) for each in self.answer.at_ordinary_input(DRAWS))
 
     @property
     def is_local(self) -> bool:
-        return self.extent < inf
+        return self.extent is not None and self.extent < inf
 
     @property
     def has_small_step(self) -> bool:
@@ -54,7 +68,7 @@ class Onset:
     @property
     def is_isolated(self) -> bool:
         """Whether the error ends within the last ten bits of the input."""
-        return self.extent < 2.0 ** (10 - min(self.answer.target.bits, 100))
+        return (self.extent or 1) < 2.0 ** (10 - min(self.answer.target.bits, 100))
 
 
 def step_of(bits: int) -> float:
@@ -63,11 +77,10 @@ def step_of(bits: int) -> float:
 
 
 def sudden_onset(answer: Answer) -> Onset | None:
-    """None if the error is small, or fades by degrees along any axis or any way."""
+    """None if the error is small, or fades by degrees along any axis."""
     try:
         onset = _descend(answer)
-        is_sudden = _is_borne_out(onset) and answer.target.offer.is_regular(onset.answer.query)
-        return onset if is_sudden else None
+        return onset if answer.target.offer.is_regular(onset.answer.query) else None
     except _Gradual:
         return None
 
@@ -127,21 +140,21 @@ def _steps_down(answer: Answer, axes: list[Axis]) -> dict[Axis, Answer] | None:
     return steps
 
 
-def _is_borne_out(onset: Onset) -> bool:
+def _extent(onset: Onset) -> float | None:
     """At ordinary input the error must have the same steps, or have ended at once on the way."""
-    answer, votes = onset.answer, 0
+    answer, votes, extent = onset.answer, 0, inf
     if not answer.target.offer.movable(answer.query):
-        return True
+        return extent
     for drawn, ordinary in enumerate(answer.at_ordinary_input(DRAWS), 1):
         if _is_step(answer, ordinary):
             with suppress(_Unanswered):
-                onset.extent = min(onset.extent, _end_of_error(answer, ordinary))
+                extent = min(extent, _end_of_error(answer, ordinary))
                 votes += 1
         elif ordinary.doubtful | ordinary.blanks:
             votes += _steps_down(ordinary, [*onset.steps]) is not None
         if votes == VOTES or drawn - votes > DRAWS - VOTES:
             break
-    return votes == VOTES
+    return extent if votes == VOTES else None
 
 
 def _end_of_error(answer: Answer, ordinary: Answer) -> float:

@@ -16,11 +16,10 @@ from miopspec.oracle.floats.conditioning import listed, modulus
 from miopspec.oracle.floats.digits import correct_digits
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
-from miopspec.oracle.floats.uncertain import SAFETY
+from miopspec.oracle.floats.uncertain import SAFETY, size
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import InvalidInput, Undefined
-from miopspec.reference.numbers.balls import ball, working_precision
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import real_and_imaginary
 from miopspec.reference.rdqm.system import Lattice, QLattice
@@ -108,22 +107,16 @@ def scaled_to(got: Sample, expected: Sample) -> Sample:
     if not (got and expected):
         return expected
     pairs = zip_longest(got, expected, fillvalue=fmpq(0))
-    top, bottom = max(pairs, key=lambda pair: _size(pair[1]))
+    top, bottom = max(pairs, key=lambda pair: size(pair[1]))
     return [top / bottom * each for each in expected] if top and bottom else expected
 
 
 def fewest_digits(got: Sample, expected: Sample) -> float:
     """Those correct in the worst number. One that should be zero is measured by the largest."""
-    largest = max(map(_size, expected))
+    largest = max(map(size, expected))
     pairs = zip_longest(got, expected, fillvalue=fmpq(0))
-    wrong = (correct_digits(_size(a - b), _size(b) or largest) for a, b in pairs if a != b)
+    wrong = (correct_digits(size(a - b), size(b) or largest) for a, b in pairs if a != b)
     return min(wrong, default=inf)
-
-
-def _size(number: Number) -> fmpq:
-    """Through a ball, since the number may hold a square root."""
-    with working_precision(256):
-        return fmpq(abs(ball(number)).mid().fmpq())
 
 
 def larger_cases(query: Query) -> Iterator[Query]:
