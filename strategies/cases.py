@@ -22,6 +22,8 @@ SMALLER_SCOPES = ((8, 5), (3, 2), (1, 0))
 """Bounds on n and on index degrees, tried in turn when a float target keeps too few digits."""
 ATTEMPTS = 20
 """How often the free parameters are drawn, to bring the pinned or equal ones in range."""
+HIGHEST_WEIGHED_Q = fmpq(99, 100)
+"""A weight or a norm is a product of more than 1/(1−q) factors."""
 SPECIAL_ATTEMPTS = 4
 """How often special input is drawn, to find some that is regular."""
 
@@ -130,7 +132,8 @@ def _draw_query(numbers: Numbers, cell: Cell) -> Query:
     N = pinned_N(cell, pins) or max(_draw_N(numbers, cell, n, ell(D)), site or 0)
     variant = cell.variant or numbers.one_of(cell.scope.variants(cell.family))
     needs = Needs(variant, N, _admitted(cell, D), q, cell.in_textbook_range)
-    special = SpecialNumbers(numbers, cell.special or Coincidence())
+    highest_q = HIGHEST_WEIGHED_Q if record.is_physical else None
+    special = SpecialNumbers(numbers, cell.special or Coincidence(), highest_q)
     system = sampler.family.of(sampler.parameters(special if cell.special else numbers, needs))
     if site is not None:
         x = system.nodes(min(site, system.N or site) + 1)[-1]

@@ -52,9 +52,12 @@ class Coincidence:
 class SpecialNumbers(Numbers):
     """Where a range holds no number of the kind, it gives a simple one, or else a generic one."""
 
-    def __init__(self, generic: Numbers, coincidence: Coincidence) -> None:
+    def __init__(
+        self, generic: Numbers, coincidence: Coincidence, highest_q: fmpq | None = None
+    ) -> None:
         super().__init__(generic.integer, generic.reach)
         self.coincidence, self._generic = coincidence, generic
+        self._highest_q = highest_q
         self._earlier: list[fmpq] = []
         self._q: fmpq | None = None
 
@@ -84,6 +87,8 @@ class SpecialNumbers(Numbers):
             return self._generic.base(denominators)
         kind = self._next_kind()
         end = self._near_end(kind, fmpq(0), fmpq(1)) if kind in ENDS else None
+        if end and self._highest_q:
+            end = min(end, self._highest_q)
         self._q = self._kept(end or self._generic.base(denominators))
         return self._q
 

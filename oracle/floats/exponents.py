@@ -15,6 +15,8 @@ from miopspec.reference.numbers.composite import Number
 FORMATS = ((11, 4), (24, 37))
 """The bits of float16 and of float32, and the powers of ten that each spans either way."""
 DECADES_OF_A_DOUBLE = 307
+HIGHEST_Q_IN_A_NORM = fmpq(999, 1000)
+"""Beyond it (q; q)_∞ is below 10⁻⁷⁰⁰, and would take very long to work out."""
 
 
 def decades(bits: int) -> int:
@@ -65,6 +67,8 @@ def _terms(query: Query) -> int:
 
 def norm_overflows(query: Query, bits: int) -> bool:
     """Whether the squared norm may, by which orthonormal code divides."""
+    if query.system.parameters.get("q", 0) > HIGHEST_Q_IN_A_NORM:
+        return True
     try:
         squared = norm(query.system, (), query.n)
     except ArithmeticError:

@@ -23,6 +23,7 @@ from miopspec.oracle.floats.uncertain import (
 )
 from miopspec.oracle.ops.record import StandIn
 from miopspec.oracle.query import Query
+from miopspec.oracle.reading.numerals import is_rational
 from miopspec.reference.errors import Undefined
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.composite import Number
@@ -171,7 +172,9 @@ class Probe:
 
     def inner_products(self, *queries: Query) -> list[list[Uncertain]]:
         denominator = Query("denominator", queries[0].system, queries[0].indices)
-        polynomials, true_Xi = [*map(self.polynomial, queries)], truth(denominator)
+        true_Xi = truth(denominator)
+        self.assume(all(map(is_rational, true_Xi)))  # not if a listed q is no square
+        polynomials = [*map(self.polynomial, queries)]
         Xi = self._judge.denominator_of_weight(
             lambda: self.polynomial(denominator).central().coeffs(), true_Xi
         )

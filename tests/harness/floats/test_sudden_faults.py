@@ -75,6 +75,17 @@ def test_the_code_without_the_fault_conforms(offer, family):
     assert judge(offering(offer, family), requirement=requirements).verdict == "conforms"
 
 
+@pytest.mark.parametrize(
+    ("offer", "family", "requirement"),
+    [
+        ("pinned", "askey_wilson", "ORTHOGONALITY"),  # its q is no square
+        ('"any"', "little_q_laguerre", "AGREE-CLASSICAL"),  # no norm can be had at q = 1 − 10⁻¹²
+    ],
+)
+def test_a_run_ends_without_a_failure(offer, family, requirement):
+    assert judge(offering(offer, family), requirement=(requirement,), seed=1).counterexamples == []
+
+
 @pytest.mark.parametrize("name", UNSTABLE)
 def test_unstable_code_conforms(name):
     assert judge(UNSTABLE[name]).verdict == "conforms"
