@@ -33,6 +33,7 @@ from miopspec.reference.system import System
 
 Classical = Callable[[System, int, Number], Number] | None
 LARGEST_COFACTOR_EXPANSION = 8
+SURE_BITS = 256
 
 
 class Breadth(IntEnum):
@@ -63,11 +64,22 @@ class Route:
     classical: Classical
 
     def is_singular(self, query: Query) -> bool:
+        if self.is_finite_in_balls(query, SURE_BITS):  # far quicker than exact numbers
+            return False
         system = query.system.using(classical=self.classical)
         try:
             as_printed(replace(query, system=system, form=self.form))
         except ZeroDivisionError:
             return True
+        return False
+
+    def is_finite_in_balls(self, query: Query, bits: int) -> bool:
+        """Then no divisor is zero, nor can rounding to so many bits make it so."""
+        with working_precision(bits), suppress(ZeroDivisionError):
+            system = in_balls(query.system).using(classical=self.classical, determinant=_total)
+            point = query.point and Point(*(c if c is None else enclosed(c) for c in query.point))
+            found = as_printed(replace(query, system=system, point=point, form=self.form))
+            return bool((system.one * found).is_finite())
         return False
 
     def noise(self, query: Query, truth: Number, bits: int, seed: int, breadth: Breadth) -> fmpq:
@@ -137,16 +149,10 @@ def may_round_to_a_pole(query: Query, bits: int) -> bool:
         return may_round_to_a_pole(query.polynomial, bits)
     if query.wants_coefficients:
         query = query.at(query.system.nodes(2)[-1])
-    for route in routes(query, Breadth.USUAL):
-        with working_precision(max(bits - 2, 2)), suppress(ZeroDivisionError):
-            system = in_balls(query.system).using(classical=route.classical, determinant=_total)
-            point = query.point and Point(*(c if c is None else enclosed(c) for c in query.point))
-            found = as_printed(replace(query, system=system, point=point, form=route.form))
-            if (system.one * found).is_finite():
-                continue
-        if not route.is_singular(query):
-            return True
-    return False
+    return any(
+        not route.is_finite_in_balls(query, max(bits - 2, 2)) and not route.is_singular(query)
+        for route in routes(query, Breadth.USUAL)
+    )
 
 
 def _total(columns: Matrix) -> Number:

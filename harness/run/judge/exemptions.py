@@ -15,9 +15,6 @@ from miopspec.oracle.floats.digits import digits_in
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import SAFETY, size
 
-SHORT_FLOATS = 32
-"""Up to so many bits."""
-
 
 def within_noise(doubt: Doubt) -> bool:
     return doubt.answer.is_within_noise(doubt.positions)
@@ -64,11 +61,6 @@ def absorption(doubt: Doubt) -> bool:
     return exponents.may_absorb(doubt.answer.query, doubt.answer.target.bits, FAR)
 
 
-def short_floats(doubt: Doubt) -> bool:
-    """They have so few bits below the moves that any intermediate result may stay the same."""
-    return doubt.answer.target.bits <= SHORT_FLOATS
-
-
 def overflow(doubt: Doubt) -> bool:
     """A term whose denominator is infinite drops out of its sum."""
     return doubt.answer.target.may_leave_range(doubt.answer.query)
@@ -106,7 +98,6 @@ def shared_rounding(doubt: Doubt) -> bool:
 CAUSES_OF_STEADY_ROUNDING = (
     pinned_parameter,
     absorption,
-    short_floats,
     overflow,
     weak_bias,
     last_bit,
