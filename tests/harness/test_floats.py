@@ -16,6 +16,7 @@ from miopspec.reference.numbers.quadratic import I, conjugate
 from miopspec.reference.system import Index
 from miopspec.strategies.cases import draw_case
 from miopspec.strategies.cells import Cell, Scope
+from tests.harness.floats.blind import BLIND
 from tests.harness.floats.confined import caught
 from tests.harness.floats.honest_algorithms import HONEST
 from tests.harness.floats.plain import VARIANTS, Plain, float32
@@ -23,21 +24,22 @@ from tests.harness.floats.wrong_floats import WRONG_FLOATS
 from tests.harness.hosted import Hosted, judge, seeds, share_between_runs
 from tests.paper.literals import indices
 
-COSTLY = ("coefficients", "chebyshev", "vandermonde", "expanded-wronskian")
-
 
 @pytest.mark.parametrize("seed", seeds(20))
-def test_no_honest_algorithm_fails(seed, monkeypatch):
+@pytest.mark.parametrize("name", HONEST)
+def test_no_honest_algorithm_fails(name, seed):
     """Each seed takes the next of an algorithm's families."""
-    share_between_runs(monkeypatch)
-    turn = [*FAMILIES][seed % 9]
-    reports = {
-        name: judge(target, seed=seed, family=(turn if turn in own else own[seed % len(own)],))
-        for name, target in HONEST.items()
-        for own in [target.families]
-        if name not in COSTLY or seed in (0, 1, 6, 7, 8, 9)
-    }
-    assert {n: r.counterexamples for n, r in reports.items() if r.verdict != "conforms"} == {}
+    families = HONEST[name].families
+    report = judge(HONEST[name], seed=seed, family=(families[(seed - 1) % len(families)],))
+    assert (report.verdict, report.counterexamples) == ("conforms", [])
+
+
+@pytest.mark.parametrize("seed", seeds(9))
+@pytest.mark.parametrize("name", BLIND)
+def test_no_algorithm_that_was_written_blind_fails(name, seed):
+    families = BLIND[name].families
+    report = judge(BLIND[name], seed=seed, family=(families[seed % len(families)],))
+    assert (report.verdict, report.counterexamples) == ("conforms", [])
 
 
 @pytest.mark.parametrize("seed", seeds(10))

@@ -51,6 +51,16 @@ class SignAtOddM(Wrong, family="meixner"):
         return query.op == "multi_indexed" and query.M % 2 == 1
 
 
+class SignWhereBetaIsWhole(Wrong, family="meixner"):
+    def when(self, query):
+        return query.M >= 1 and query.system.beta.q == 1
+
+
+class CoefficientsPastThe32ndAreLost(Wrong, family="laguerre"):
+    def instead(self, query):
+        return true_answer(query)[:32] if query.wants_coefficients else true_answer(query)
+
+
 class SignAtEvenMAboveTwo(Wrong, family="little_q_jacobi"):
     def when(self, query):
         return query.op == "denominator" and query.M in (4, 6)

@@ -30,7 +30,8 @@ class Copy:
         (self.folder / "miopspec" / name).write_text(text, "utf-8")
 
     def add_before(self, name, anchor, addition):
-        assert anchor in (text := self.read(name))
+        text = self.read(name)
+        assert anchor in text
         self.write(name, text.replace(anchor, addition + anchor, 1))
 
     def run(self, line, given=""):

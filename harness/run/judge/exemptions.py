@@ -14,6 +14,10 @@ from miopspec.oracle.floats.conditioning import at
 from miopspec.oracle.floats.digits import digits_in
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import SAFETY, size
+from miopspec.reference.numbers.composite import Number
+
+FACTORS = 4
+"""Draws of ordinary input, at all of which a constant factor must show."""
 
 
 def within_noise(doubt: Doubt) -> bool:
@@ -23,7 +27,7 @@ def within_noise(doubt: Doubt) -> bool:
 # Of a breakdown, and of a wrong sign
 
 
-def overflow_in_the_model(doubt: Doubt) -> bool:
+def overflow_on_the_way(doubt: Doubt) -> bool:
     query, target = doubt.answer.query, doubt.answer.target
     return target.may_leave_range(query) or noise.overflows(query, target.bits)
 
@@ -121,10 +125,17 @@ def not_borne_out(onset: Onset) -> bool:
     return onset.extent is None
 
 
-def step_in_the_model(onset: Onset) -> bool:
-    """Input that cannot be made easy may cost many digits in each step, as it does in the model."""
-    steps = onset.steps.values()
-    return onset.is_held and bool(steps) and all(_has_step(onset.answer, each) for each in steps)
+def steep_input(onset: Onset) -> bool:
+    """Input that cannot be made easy may cost many digits in each step.
+
+    A pinned q does, since each degree brings a factor q^−n. Of other input, the model tells.
+    """
+    answer, steps = onset.answer, onset.steps.values()
+    if "q" in answer.target.offer.pinned:
+        is_steep = answer.is_within_noise(answer.doubtful | answer.blanks, Breadth.USUAL)
+    else:
+        is_steep = onset.is_held and any(_has_step(answer, below) for below in steps)
+    return is_steep and not _is_one_factor(answer)
 
 
 def nothing_to_compare(onset: Onset) -> bool:
@@ -149,12 +160,24 @@ def bad_luck(onset: Onset) -> bool:
     return (onset.is_isolated or is_absorbing) and answer.is_within_noise(positions, Breadth.USUAL)
 
 
+def _is_one_factor(answer: Answer) -> bool:
+    """Whether it is wrong by the same factor at input far apart, as no rounding is."""
+
+    def factor(each: Answer) -> Number:
+        k = min(answer.doubtful, default=0)
+        return at(each.numbers or [], k) / (at(each.problem.truth, k) or 1)
+
+    own, others = factor(answer), [*map(factor, answer.at_ordinary_input(FACTORS))]
+    tolerance = min(size(own), size(own - 1)) / 100
+    return len(others) == FACTORS and all(size(each - own) < tolerance for each in others)
+
+
 def _has_step(answer: Answer, below: Answer) -> bool:
     """Whether some algorithm loses about as many digits here, and far fewer one step down."""
     half = step_of(answer.target.bits) / 2
     here, there = _digits_in_the_model(answer), _digits_in_the_model(below)
-    if not here or not there:  # it overflows, which leaves no number
-        return bool(answer.blanks)
+    if not here or not there:
+        return True
     reach = answer.digits + digits_in(SAFETY * answer.problem.u, answer.problem.u)
     there += there[-1:] * len(here)
     return any(

@@ -143,7 +143,7 @@ RULE: tuple[Test[Any], ...] = (
     Test(
         "breakdown",
         breakdown,
-        (exemptions.overflow_in_the_model, exemptions.absorption, exemptions.zero_divisor),
+        (exemptions.overflow_on_the_way, exemptions.absorption, exemptions.zero_divisor),
         _says("neither rounding nor overflow explains that"),
     ),
     Test(
@@ -171,7 +171,7 @@ RULE: tuple[Test[Any], ...] = (
             exemptions.sudden_overflow,
             exemptions.not_borne_out,
             exemptions.zero_divisor,
-            exemptions.step_in_the_model,
+            exemptions.steep_input,
             exemptions.nothing_to_compare,
             exemptions.bad_luck,
         ),

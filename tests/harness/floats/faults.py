@@ -7,6 +7,7 @@ from random import Random
 import numpy
 from flint import fmpq
 
+from miopspec.harness.protocol.target import BadReply
 from miopspec.oracle.floats.inputs import site_of
 from miopspec.reference.families import FAMILIES
 from miopspec.reference.numbers.quadratic import is_real
@@ -36,6 +37,10 @@ def with_noise(size):
         return ask(query) * (1 + size * fmpq(Random(repr(query)).randint(-999, 999), 999))
 
     return fault
+
+
+def no_number(ask, query):
+    raise BadReply("the value is NaN")
 
 
 def another_degree(ask, query):

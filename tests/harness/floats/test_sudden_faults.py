@@ -4,17 +4,12 @@ import numpy
 import pytest
 from flint import fmpq
 
-from miopspec.harness.protocol.target import BadReply
 from tests.harness.floats import faults
 from tests.harness.floats.faults import Faulted, offering, times, with_noise
 from tests.harness.floats.unstable import UNSTABLE
 from tests.harness.hosted import judge
 
 pytestmark = pytest.mark.slow
-
-
-def no_number(ask, query):
-    raise BadReply("the value is NaN")
 
 
 def at_zero(ask, query):
@@ -37,7 +32,7 @@ SUDDEN = {
         "doubles",
         "jacobi",
         lambda query: query.n and query.system.g + query.system.h == 1,
-        no_number,
+        faults.no_number,
     ),
     "X_m too large below alpha = 0": (
         "doubles",
