@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from tempfile import TemporaryFile
 from typing import Any, NoReturn
 
 import msgspec
@@ -210,12 +211,23 @@ def _checked(options: Options) -> Options:
             raise InvalidInput(f"report: {path!r} would overwrite the known failures")
     if options.write_known_failures is not None:
         check_destination(options.write_known_failures, is_report=False)
+    if options.database is not None:
+        _make_database(options.database)
     return replace(
         options,
         family=family,
         op=options.op and parse_name("op", options.op, OPS),
         requirement=tuple(parse_name("requirement", w, REQUIREMENTS) for w in options.requirement),
     )
+
+
+def _make_database(folder: str) -> None:
+    """Hypothesis would do without a folder that it cannot write to, and say nothing."""
+    try:
+        os.makedirs(folder, exist_ok=True)
+        TemporaryFile(dir=folder).close()
+    except (OSError, ValueError):
+        raise InvalidInput(f"database: {folder!r} is no folder that can be written to") from None
 
 
 def _reason(report: pytest.TestReport | pytest.CollectReport) -> str:

@@ -24,6 +24,11 @@ def _at_same_point(changed: Query) -> Query:
     return changed if point is None or point.x is None else changed.at(point.x)
 
 
+def _degrees(query: Query) -> range:
+    """A constant has no zeros, and so shows nothing."""
+    return range(min(query.n, 1) if query.record.gives_zeros else 0, query.n + 1)
+
+
 def _sites(query: Query) -> range:
     return range(0 if (site := site_of(query)) is None else site + 1)
 
@@ -68,7 +73,7 @@ def _with_size(query: Query, M: int) -> Query:
 
 
 AXES = (
-    Axis("n", lambda query: range(query.n + 1), lambda query, n: replace(query, n=n)),
+    Axis("n", _degrees, lambda query, n: replace(query, n=n)),
     Axis("x", _sites, _at_site),
     Axis("N", _last_sites, _ending_at),
     Axis("the highest index degree", _top_degrees, _with_degrees_to),

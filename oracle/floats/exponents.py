@@ -71,7 +71,7 @@ def norm_overflows(query: Query, bits: int) -> bool:
         return True
     try:
         squared = norm(query.system, (), query.n)
-    except ArithmeticError:
+    except (ArithmeticError, ValueError):  # out of range, there may be none
         return True
     return not squared or abs(_decade(squared)) > decades(bits) / 2
 

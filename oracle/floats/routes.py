@@ -192,7 +192,8 @@ def _determinants(columns: Matrix, breadth: Breadth) -> Iterator[Number]:
     if breadth > Breadth.PLAIN:
         yield elimination(columns, abs)
     for lines in (columns, rows) if breadth > Breadth.USUAL else ():
-        yield _by_neighbours(lines)
+        with suppress(ZeroDivisionError):  # it cannot pivot, and some forms have zeros built in
+            yield _by_neighbours(lines)
         yield elimination([*map(_as_qr_sees_it, lines)], abs)
 
 

@@ -85,4 +85,4 @@ def test_pytest_shows_the_statistics_of_each_search(tmp_path):
     words = [word.replace("--", "--miop-") for word in NARROW]
     output = run_pytest(*words, "--hypothesis-show-statistics", cwd=tmp_path).output
     assert "AGREE-CLASSICAL-jacobi-search" in output
-    assert "passing examples" in output
+    assert "settings.max_examples=10" in output

@@ -104,7 +104,7 @@ class Answer:
         """The same target's answer to another query, if it may be asked and can be judged."""
         target = self.target
         is_fair = target.offer.accepts(query) and target.can_judge(query)
-        return target.attempt(query) if is_fair else None
+        return target.attempt(query) if is_fair and target.problem(query).truth else None
 
     def at_ordinary_input(self, count: int) -> Iterator["Answer"]:
         """The answers to the same question at moderate, generic parameters and points."""

@@ -21,6 +21,7 @@ from miopspec.harness.run.judge.neighbourhood import (
     Observation,
 )
 from miopspec.harness.run.judge.onset import Onset, sudden_onset
+from miopspec.oracle.floats.conditioning import at
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import SAFETY, size
 
@@ -63,10 +64,12 @@ def breakdown(around: Neighbourhood) -> Doubt | None:
         return None
     k = max(answer.blanks, key=problem.size)
     everything = {k: max(problem.size(k), SAFETY * problem.margin * problem.scale(k))}
+    if answer.noise_reaches(everything, Breadth.PLAIN):
+        return None
     # If it breaks down all around, that is not the bad luck of an unusual algorithm.
-    nearby = [k in each.blanks for each in around.answers(FAR)]
-    breadth = Breadth.PLAIN if nearby and all(nearby) else Breadth.USUAL
-    return None if answer.noise_reaches(everything, breadth) else around.doubt({k})
+    nearby = [at(each.numbers or [], k) for each in around.answers(FAR)]
+    is_luck = (any(nearby) or not nearby) and answer.noise_reaches(everything, Breadth.USUAL)
+    return None if is_luck else around.doubt({k})
 
 
 def wrong_sign(around: Neighbourhood) -> Doubt | None:

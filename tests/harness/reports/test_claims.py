@@ -56,9 +56,9 @@ def test_digits_do_not_reach_further_on_fewer_answers_or_at_a_higher_size():
 
 
 def test_the_verdict_says_how_far_code_that_keeps_no_digit_conforms():
-    report = judge(Plain(families=("little_q_jacobi",)), requirement=CLASSICAL)
+    report = judge(Plain(families=("askey_wilson",)), requirement=CLASSICAL)
     assert report.verdict == "conforms"
-    assert "for little_q_jacobi: it conforms only up to there" in report.summary
+    assert "for askey_wilson: it conforms only up to there" in report.summary
 
 
 def test_a_slight_fault_does_not_hide_a_gross_one():

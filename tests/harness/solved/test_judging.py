@@ -8,6 +8,11 @@ from tests.harness.solved.honest import HONEST
 from tests.harness.solved.plain import DERIVED, Solved
 from tests.harness.solved.twins import OWN_SECTIONS, SECTIONS, TWINS
 
+RUNS = [
+    pytest.param("quick", 0, marks=pytest.mark.slow),
+    *(pytest.param("default", seed, marks=pytest.mark.campaign) for seed in range(5)),
+]
+
 
 def family_of(section, seed):
     return SECTIONS[section][seed % len(SECTIONS[section])]
@@ -17,21 +22,22 @@ def requirement_of(op):
     return tuple(r.id for r in REQUIREMENTS.values() if r.is_agreement and op in r.ops)
 
 
-@pytest.mark.parametrize("seed", seeds(5))
+@pytest.mark.parametrize(("profile", "seed"), RUNS)
 @pytest.mark.parametrize(
     ("op", "section"), [(op, s) for op in DERIVED for s in OWN_SECTIONS.get(op, SECTIONS)]
 )
-def test_the_plain_transcription_conforms(op, section, seed):
+def test_the_plain_transcription_conforms(op, section, profile, seed):
     target = Solved(ops=(op,), families=(family_of(section, seed),))
-    report = judge(target, seed=seed)
+    report = judge(target, profile=profile, seed=seed)
     assert (report.verdict, report.counterexamples) == ("conforms", [])
 
 
-@pytest.mark.parametrize("seed", seeds(5))
+@pytest.mark.parametrize(("profile", "seed"), RUNS)
 @pytest.mark.parametrize("name", [name for name in HONEST if name != "plain"])
-def test_other_honest_algorithms_conform(name, seed):
+def test_other_honest_algorithms_conform(name, profile, seed):
     families = HONEST[name].families
-    report = judge(HONEST[name], seed=seed, family=(families[(seed - 2) % len(families)],))
+    family = families[(seed - 2) % len(families)]
+    report = judge(HONEST[name], profile=profile, seed=seed, family=(family,))
     assert (report.verdict, report.counterexamples) == ("conforms", [])
 
 
