@@ -111,10 +111,21 @@ def _worked_out(number: Any) -> Any:
         return number
     if number.is_Rational or number.is_Float:
         return number
+    number = number.subs({part: 0 for part in number.find(_is_vanishing_series)})
     parts = number.simplify().as_real_imag()
     if any(part.is_infinite or (part.is_Number and not part.is_finite) for part in parts):
         raise NotFinite
     return tuple(part if part.is_Number else _evaluated(part) for part in parts)
+
+
+def _is_vanishing_series(part: Any) -> bool:
+    """mpmath gives up on a function whose series is zero to thousands of digits."""
+    try:
+        if part.is_Function:
+            part.evalf(DIGITS)
+    except ValueError as error:
+        return "zeroprec" in str(error)
+    return False
 
 
 def _evaluated(part: Any) -> Any:

@@ -14,8 +14,9 @@ RUNS = [
 ]
 
 
-def family_of(section, seed):
-    return SECTIONS[section][seed % len(SECTIONS[section])]
+def family_of(section, seed, but=()):
+    families = [family for family in SECTIONS[section] if family not in but]
+    return families[seed % len(families)]
 
 
 def requirement_of(op):
@@ -48,7 +49,8 @@ def test_other_honest_algorithms_conform(name, profile, seed):
 )
 def test_each_faulty_twin_fails(twin, section, seed):
     options = {"requirement": requirement_of(twin.op), "no_shrink": not twin.told}
-    report = judge(twin.target(family_of(section, seed)), seed=seed, stop_early=True, **options)
+    target = twin.target(family_of(section, seed, but=twin.right_in))
+    report = judge(target, seed=seed, stop_early=True, **options)
     assert report.verdict == "does not conform"
     assert any(twin.told in f"{told.message} {told.diagnosis}" for told in report.counterexamples)
 

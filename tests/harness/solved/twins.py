@@ -27,6 +27,8 @@ class Twin(NamedTuple):
     base: type = Solved
     told: str = ""
     """What the report must say of the cause."""
+    right_in: tuple = ()
+    """The families in which the change makes no difference."""
 
     def target(self, family):
         """It offers only what it takes to show the fault."""
@@ -67,7 +69,9 @@ def unshifted(op):
         return getattr(Unshifted(), op)(**request)
 
     told = "not shifted" * (op != "eigenfunction")
-    return Twin(op, "unshifted", answer, OWN_SECTIONS.get(op, (2, 3, 4)), told=told)
+    right_in = SECTIONS[2][:3] * (op == "death_rate")  # their D(x) has no parameter that shifts
+    sections = OWN_SECTIONS.get(op, (2, 3, 4))
+    return Twin(op, "unshifted", answer, sections, told=told, right_in=right_in)
 
 
 def slope(request):

@@ -34,7 +34,7 @@ from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import write_decimal
 from miopspec.oracle.reading.spellings import one_word
 from miopspec.reference.numbers.composite import Number
-from miopspec.reference.numbers.quadratic import is_real
+from miopspec.reference.numbers.quadratic import real_and_imaginary
 
 WITNESSES = 2
 """How many of the larger cases must bear an explanation out."""
@@ -213,12 +213,12 @@ class _Diagnosis:
         own = self.own
         if not (self.query.record.is_derived and own.got and own.truth and own.truth[0]):
             return ""
-        factor = own.got[0] / own.truth[0]
+        factor = real_and_imaginary(own.got[0] / own.truth[0])[0]
 
         def is_multiple(case: _Case) -> bool:
             return self.alike(case.got, [factor * number for number in case.truth])
 
-        if not is_real(factor) or self._is_right(own) or not self._is_confirmed(is_multiple):
+        if self._is_right(own) or not self._is_confirmed(is_multiple):
             return ""
         written = one_word(write_decimal(factor, 6))
         return f"A constant factor: each answer is {written} times the true one."

@@ -20,6 +20,7 @@ from miopspec.oracle.floats.uncertain import SAFETY, size
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import InvalidInput, Undefined
+from miopspec.reference.numbers.balls import Computable
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import real_and_imaginary
 from miopspec.reference.rdqm.system import Lattice, QLattice
@@ -42,7 +43,9 @@ SLANT = fmpq(618, 1000)
 
 def true_answer(query: Query) -> Number:
     """In rationals: exactly, if it is rational."""
-    return approximate(query, TRUE_BITS) if is_irrational(query) else evaluate(query)
+    if is_irrational(query) or isinstance(exact := evaluate(query), Computable):
+        return approximate(query, TRUE_BITS)
+    return exact
 
 
 @dataclass
@@ -89,8 +92,10 @@ class Interview:
         if not (bits := self.target.hello.float_bits):
             return False
         share = fmpq(SAFETY, int(10 ** (self.enough_digits + 1)))  # ten times the noise
+        # Nobody finds zeros from the definition: they come from interpolated coefficients.
+        breadth = Breadth.ANY if query.record.gives_zeros else Breadth.PLAIN
         return any(
-            explains(each, bits, Breadth.PLAIN, {k: share * modulus(number)}) is not False
+            explains(each, bits, breadth, {k: share * modulus(number)}) is not False
             for each in self._requests(query)
             for k, number in enumerate(listed(true_answer(each)))
             if number
