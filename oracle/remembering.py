@@ -5,19 +5,28 @@ A determinant asks for the same few at every entry, and building them is a third
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any
 
-from miopspec.reference.system import System
-
-AnySystem = TypeVar("AnySystem", bound=System)
+from miopspec.reference.numbers.arithmetic import Arithmetic
+from miopspec.reference.system import Function, System
 
 REMEMBERED = ("shifted", "tilde_shifted", "twisted", "alpha", "virtual_energy")
 """The methods whose arguments are only whole numbers and types."""
 
 
+def remembering(system: System, arithmetic: Arithmetic, convert: Function) -> System:
+    """A short-lived copy in other numbers, with the roots that an Askey-Wilson system carries.
+
+    The systems that it derives remember too.
+    """
+    names: tuple[str, ...] = system.__match_args__
+    numbers = (convert(getattr(system, name)) for name in names)
+    copy: System = _subclass(type(system))(*numbers, arithmetic=arithmetic)
+    return copy
+
+
 @cache
-def remembering(family: type[AnySystem]) -> type[AnySystem]:
-    """A subclass for short-lived systems. The systems that one derives are of it too."""
+def _subclass(family: type) -> type:
     if "is_remembering" in vars(family):
         return family
     methods = {name: _remembered(getattr(family, name)) for name in REMEMBERED}

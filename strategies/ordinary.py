@@ -35,7 +35,8 @@ def ordinary_query(query: Query, seed: int, *, admissible: bool) -> Query:
     def likeness(parameters: dict[str, Number]) -> int:
         return sum(_kind(parameters[name]) == _kind(old) for name, old in own.parameters.items())
 
-    system = own.of(max(map(drawn, sampler.variants), key=likeness))
+    likest = max(map(drawn, sampler.variants), key=likeness)
+    system = own.of(likest)
     changed = Query(query.op, system, query.indices, query.n, None, query.form, query.order)
     if query.point is None:
         return changed

@@ -37,8 +37,13 @@ class Server:
 
     def serve_until(self, wait: Callable[[], object]) -> None:
         """Until `wait` returns. A warning is no error here, whatever the caller's filters say."""
+
+        def wait_and_stop() -> None:
+            wait()
+            self._requests.put(None)
+
         _in_background(self._accept)
-        _in_background(lambda: (wait(), self._requests.put(None)))
+        _in_background(wait_and_stop)
         with self._watchdog(), warnings.catch_warnings(action="ignore"):
             while request := self._requests.get():
                 with suppress(_Overdue, OSError):  # the suite has stopped waiting for this reply

@@ -52,7 +52,8 @@ def _with_corner(lines: Iterator[Line]) -> Iterator[Line]:
     for line in lines:
         if above and folded(name := line.text[:1000].strip()) in FIELDS:
             yield Line(above.number, "", Origin(Location(above.number), is_display=True))
-            above, line = None, above._replace(text=f"{name}\\{above.text}")
+            line = above._replace(text=f"{name}\\{above.text}")
+            above = None
         if above:
             yield above
         above = line if re.match(r"(?:n|x|z|eta) +-?\d", line.text) else None

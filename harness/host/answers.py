@@ -111,7 +111,7 @@ def _worked_out(number: Any) -> Any:
         return number
     if number.is_Rational or number.is_Float:
         return number
-    number = number.subs({part: 0 for part in number.find(_is_vanishing_series)})
+    number = number.subs(dict.fromkeys(number.find(_is_vanishing_series), 0))
     parts = number.simplify().as_real_imag()
     if any(part.is_infinite or (part.is_Number and not part.is_finite) for part in parts):
         raise NotFinite

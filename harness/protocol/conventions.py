@@ -85,7 +85,8 @@ class Convention:
             values = SPECIAL_CASES[self.names.family].from_paper(system.parameters)
             numerals |= {name: write_number(value) for name, value in values.items()}
         labels = [index._asdict() for index in query.indices]
-        given = {"n": query.n, "order": query.order, "N": system.N, "indices": labels}
+        given: dict[str, Any] = {"n": query.n, "order": query.order, "N": system.N}
+        given["indices"] = labels
         given |= {"index": labels[0], "m": labels[0]["degree"]} if len(labels) == 1 else {}
         given |= {name: argument(numerals[name]) for name in used if numerals.get(name)}
         return {name: given.get(name) for name in self.used}
@@ -126,5 +127,5 @@ def _irrational_x(query: Query, hello: Hello) -> Numeral | None:
         return None
     if not system.in_domain(point.x):
         return None
-    x = Computable(lambda: ball(system.interval.x(ball(point.eta).real)))
+    x = Computable(lambda: ball(system.interval.x(ball(ball(point.eta).real))))
     return write_decimal(x, (hello.float_bits + SPARE_BITS) // 3)

@@ -11,7 +11,7 @@ from importlib.resources import files
 from miopspec.harness.protocol.child import Channel, Child
 from miopspec.harness.protocol.functions import Function, read_declared
 from miopspec.harness.protocol.link import Link
-from miopspec.harness.protocol.messages import OwnHello, validated
+from miopspec.harness.protocol.messages import Hello, OwnHello, validated
 from miopspec.harness.protocol.objects import PythonObject
 from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.server import HELLO
@@ -27,7 +27,7 @@ from miopspec.reference.numbers.composite import Number
 
 
 class Reference:
-    hello = validated(HELLO | {"forms": FORM_NAMES}, OwnHello)
+    hello: Hello = validated(HELLO | {"forms": FORM_NAMES}, OwnHello)
     has_given_up = False
 
     def ask(self, query: Query, *, may_crash: bool = False) -> Number:

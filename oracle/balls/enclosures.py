@@ -41,10 +41,7 @@ def enclosed(number: Number) -> Ball:
 
 
 def in_balls(system: System) -> System:
-    """With the roots that an Askey-Wilson system carries."""
-    names: tuple[str, ...] = system.__match_args__
-    numbers = [enclosed(getattr(system, name)) for name in names]
-    return remembering(type(system))(*numbers, arithmetic=BALLS)
+    return remembering(system, BALLS, enclosed)
 
 
 def value_ball(query: Query) -> Ball:

@@ -72,8 +72,7 @@ def _is_regular_polynomial(query: Query) -> bool:
 
     one = system.one
     arithmetic = replace(system.arithmetic, classical=note, determinant=lambda columns: one)
-    numbers = (getattr(system, name) for name in system.__match_args__)
-    bare = remembering(type(system))(*numbers, arithmetic=arithmetic)
+    bare = remembering(system, arithmetic, lambda number: number)
     forms = [*applicable_forms(system.section, query.indices), *filter(None, [query.form])]
     for form in forms if record.takes_form and query.indices else [None]:
         as_printed(replace(query, system=bare, form=form))

@@ -102,7 +102,7 @@ def derivative_noise(query: Query, model: Model) -> Noises:
     pairs = (differentiated(terms), horner(terms, eta)), (own, _size(polynomial) + slope)
     growth = max((top / bottom for top, bottom in pairs if bottom), default=fmpq(0))
     if order > polynomial.degree:  # then all that is left is what failed to cancel
-        growth = (fmpq(polynomial.degree + 1) / min(eta or 1, 1)) ** order
+        growth = (fmpq(polynomial.degree + 1) / (eta if 0 < eta < 1 else 1)) ** order
     for (noise,) in model.noises_of(polynomial):
         yield [noise * growth]
     if model.breadth > Breadth.PLAIN:

@@ -103,7 +103,7 @@ def last_site(system: System, parameters: Mapping[str, Number]) -> int | None:
     if not (exponent.is_number and is_real(exponent)):
         return None
     with working_precision(64):
-        estimate = float(enclosure(exponent))
+        estimate = float(enclosure(exponent).real)
     if not -1 < estimate <= FARTHEST_WEIGHT:
         return None
     return N if (N := round(estimate)) >= 0 and is_zero(a * q**N - 1) else None

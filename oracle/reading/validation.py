@@ -199,7 +199,8 @@ def _at_x(query: Query, x: Number) -> Point:
     place, interval = place_at(system, "x", x), system.interval
     if place.end is None and interval.length_over_pi:  # then η is a cosine
         return Point(Computable(lambda: ball(place.eta).real))
-    eta = interval.eta(x) if place.end is None else fmpq(interval.eta_at_ends[place.end])
+    at_end = None if place.end is None else interval.eta_at_ends[place.end]
+    eta = interval.eta(x) if at_end is None else fmpq(at_end)
     return Point(eta, eta)
 
 

@@ -75,7 +75,9 @@ def _fibonacci(n: acb) -> acb:
 
 
 def _whole(ball: acb) -> int:
-    return int(ball.unique_fmpz())
+    whole = ball.unique_fmpz()
+    assert whole is not None
+    return int(whole)
 
 
 _SAME_NAME = """

@@ -14,17 +14,16 @@ from miopspec.oracle.matrices import Determinant, divisor_of, rows_of
 from miopspec.oracle.query import Point, Query
 from miopspec.oracle.reading.constants import exact_if_rational
 from miopspec.oracle.reading.parameters import is_exact
-from miopspec.oracle.symbolic.certain import enclosure
+from miopspec.oracle.symbolic.certain import enclosure, is_zero
 from miopspec.oracle.symbolic.expressions import (
     ETA,
     SYMPY,
-    Expression,
     Parameters,
     in_variables,
-    is_zero,
     symbolic_cost,
     to_sympy,
 )
+from miopspec.oracle.symbolic.in_balls import Expression
 from miopspec.reference.idqm.system import Analytic
 from miopspec.reference.numbers.balls import Computable
 from miopspec.reference.numbers.composite import Number

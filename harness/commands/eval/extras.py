@@ -51,8 +51,8 @@ def print_extra(op: str, question: Question) -> None:
 
 
 def _query(question: Question, op: str) -> Query:
-    indices, n = question.fields.get("indices", []), question.fields.get("n")
-    return make_query(op, question.system, indices=indices, n=n)
+    fields = question.fields
+    return make_query(op, question.system, indices=fields.get("indices", ()), n=fields.get("n"))
 
 
 def _admissible(question: Question) -> Answer:

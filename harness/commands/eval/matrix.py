@@ -1,5 +1,7 @@
 """`miopspec eval --op matrix`: the matrix of a form, whose entries may hold free symbols."""
 
+from typing import Any
+
 from miopspec.harness.commands.eval.question import Question, number_or_symbol
 from miopspec.oracle.matrices import matrix
 from miopspec.oracle.query import Query
@@ -14,7 +16,7 @@ from miopspec.reference.numbers.composite import Number
 def form_matrix(question: Question) -> tuple[Query, list[list[Number]], Number]:
     """The polynomial's query, the rows, and the divisor."""
     system, fields = question.system, question.fields
-    own = {name: fields.get(name) for name in ("indices", "n", "form")}
+    own: dict[str, Any] = {name: fields.get(name) for name in ("indices", "n", "form")}
     query = make_query("multi_indexed" if "n" in fields else "denominator", system, **own)
     point = {name: number_or_symbol(name, text) for name, text in question.typed_point.items()}
     rows, divisor = matrix(query, question.parameters, check_coordinates(system, point))

@@ -14,7 +14,7 @@ from flint import fmpq
 
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.oracle.floats.conditioning import at
-from miopspec.oracle.floats.inputs import moved
+from miopspec.oracle.floats.inputs import Input, moved
 from miopspec.oracle.floats.uncertain import SAFETY, size
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
@@ -104,7 +104,7 @@ class Neighbourhood:
         query, random = self.centre.query, Random(MANY_NEIGHBOURS * move + j)
         groups = self.centre.target.offer.movable(query)
         for _ in range(4 * len(groups)):
-            moves = {}
+            moves: dict[Input, fmpq] = {}
             for group in groups:
                 amount = fmpq(random.choice((1, -1)), random.randint(2**move // 2, 2**move))
                 moves |= dict.fromkeys(group, amount)

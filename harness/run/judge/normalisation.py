@@ -164,12 +164,16 @@ def _of_weight(hello: Hello, query: Query) -> Scale:
     return Scale(anchors={_weight_anchor(_bare(query)): 1})
 
 
+def _of_sign(hello: Hello, query: Query) -> Scale:
+    return Scale(anchors={_crest(_bare(query)): 1})
+
+
 _SCALES: dict[Scaling, Callable[[Hello, Query], Scale]] = {
     Scaling.NONE: lambda hello, query: Scale(),
     Scaling.LINEAR: _of_polynomial,
     Scaling.SQUARE: _of_norm,
     Scaling.FREE: _of_weight,
-    Scaling.SIGN: lambda hello, query: Scale(anchors={_crest(_bare(query)): 1}),
+    Scaling.SIGN: _of_sign,
 }
 
 

@@ -91,7 +91,7 @@ def run_settings(examples: int, *phases: Phase, database: Path | None = None) ->
     return settings(
         max_examples=examples,
         phases=phases,
-        database=database and DirectoryBasedExampleDatabase(database),
+        database=DirectoryBasedExampleDatabase(database) if database else None,
         deadline=None,
         derandomize=False,
         suppress_health_check=list(HealthCheck),
