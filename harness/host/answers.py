@@ -47,7 +47,8 @@ def type_name(value: Any) -> str:
 def _is_sequence(result: Any) -> bool:
     if isinstance(result, (str, bytes, Mapping, Set)) or getattr(result, "shape", None) == ():
         return False
-    if hasattr(result, "pyobject"):  # an expression of Sage has a length
+    if hasattr(result, "pyobject") or hasattr(result, "denominator"):
+        # An expression of Sage has a length, and so has an integer of gmpy2.
         return False
     return isinstance(result, Sized) or (
         isinstance(result, Iterable) and not hasattr(result, "imag")

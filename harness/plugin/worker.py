@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 import pytest
 from hypothesis import is_hypothesis_test
+from msgspec.structs import astuple
 
 from miopspec.harness.plugin.storage import without_storage
 from miopspec.harness.protocol.functions import Function
@@ -74,7 +75,7 @@ class Worker:
     def run(self, task: Task) -> Outcome:
         if self._target is None:
             self._target = start_target(self.briefing.options)
-        if self._target.hello != self.briefing.hello:
+        if astuple(self._target.hello) != astuple(self.briefing.hello):
             raise DidNotStart("its hello differs from the one that it gave the controller")
         family, will_be_told = task.cell.family, partial(self._will_be_told, task)
         excused = {r: excuse for (r, its), excuse in self._excuses.items() if its == family}

@@ -9,6 +9,7 @@ import numpy
 from miopspec.harness.protocol.messages import VOCABULARY, Hello
 from miopspec.oracle.formulas import as_printed
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
+from miopspec.oracle.ops import DEFAULT_OPS
 from miopspec.oracle.query import Point
 from miopspec.oracle.reading.conversion import exact_number
 from miopspec.reference.families import applicable_forms
@@ -124,5 +125,5 @@ class CorrectlyRounded:
 
 
 def _hello(**declared):
-    everything = {"families": VOCABULARY["families"], "ops": VOCABULARY["ops"]}
+    everything = {"families": VOCABULARY["families"], "ops": DEFAULT_OPS}
     return Hello(protocol=1, arithmetic="float", **everything, **declared)

@@ -140,7 +140,8 @@ def unevaluated(function, *arguments):
 )
 def test_each_function_has_the_branches_that_sympy_gives_it(name):
     compared = 0
-    for z in LAST:
+    # Off the positive axis, mpmath takes many minutes over a Stieltjes constant.
+    for z in LAST[:2] if name == "stieltjes" else LAST:
         try:
             call = unevaluated(getattr(sympy, name), *BEFORE.get(name, ()), z)
             expected = complex(call.evalf())

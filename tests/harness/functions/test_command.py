@@ -64,12 +64,13 @@ def test_a_bare_environment_sees_nothing_of_ours(tmp_path):
     """Set MIOPSPEC_OLDEST_PYTHON to make it with Python 3.9."""
     python = os.environ.get("MIOPSPEC_OLDEST_PYTHON", sys.executable)
     subprocess.run([python, "-m", "venv", "--without-pip", tmp_path / "bare"], check=True)
-    (tmp_path / "numbers.py").write_text(
+    (tmp_path / "own").mkdir()
+    (tmp_path / "own/numbers.py").write_text(
         "from importlib.util import find_spec\n"
         "assert not any(map(find_spec, ['miopspec', 'msgspec', 'flint', 'answers']))\n"
         + (HERE / "mine.py").read_text(encoding="utf-8")
     )
-    line = "--family", "laguerre", "--function", "numbers.py:laguerre", "--python", "bare"
+    line = "--family", "laguerre", "--function", "own/numbers.py:laguerre", "--python", "bare"
     assert check(*line, "--declare", '{"arithmetic": "exact"}', *QUICK, cwd=tmp_path).status == 0
 
 
