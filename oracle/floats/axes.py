@@ -69,7 +69,9 @@ def _with_degrees_to(query: Query, top: int) -> Query:
 def _with_size(query: Query, M: int) -> Query:
     """The M lowest indices, in their order."""
     kept = sorted(query.indices)[:M]
-    return _at_same_point(replace(query, indices=tuple(k for k in query.indices if k in kept)))
+    D = tuple(index for index in query.indices if index in kept)
+    form = query.form if D else None  # the single-type forms need an index
+    return _at_same_point(replace(query, indices=D, form=form))
 
 
 AXES = (

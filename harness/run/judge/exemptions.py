@@ -4,7 +4,9 @@ Each is here because an honest algorithm needs it. tests/harness/floats/test_exe
 algorithm, and the worst fault that the exemption would excuse.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import islice
 
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
@@ -17,7 +19,7 @@ from miopspec.oracle.floats.uncertain import SAFETY, size
 from miopspec.reference.numbers.composite import Number
 
 FACTORS = 4
-"""Draws of ordinary input, at all of which a constant factor must show."""
+"""The other answers in which a constant factor must show."""
 
 
 def within_noise(doubt: Doubt) -> bool:
@@ -53,7 +55,11 @@ def lost_parameter(doubt: Doubt) -> bool:
 
 def steady_rounding(doubt: Doubt) -> bool:
     """Something keeps the rounding from changing with the input, and the model allows its size."""
-    return any(holds(doubt) for holds in CAUSES_OF_STEADY_ROUNDING) and within_noise(doubt)
+    return (
+        any(holds(doubt) for holds in CAUSES_OF_STEADY_ROUNDING)
+        and within_noise(doubt)
+        and (lost_parameter(doubt) or not _is_one_factor(doubt.answer, doubt.around.further_off()))
+    )
 
 
 def pinned_parameter(doubt: Doubt) -> bool:
@@ -135,7 +141,7 @@ def steep_input(onset: Onset) -> bool:
         is_steep = answer.is_within_noise(answer.doubtful | answer.blanks, Breadth.USUAL)
     else:
         is_steep = onset.is_held and any(_has_step(answer, below) for below in steps)
-    return is_steep and not _is_one_factor(answer)
+    return is_steep and not _is_one_factor(answer, answer.at_ordinary_input(2 * FACTORS))
 
 
 def nothing_to_compare(onset: Onset) -> bool:
@@ -160,16 +166,21 @@ def bad_luck(onset: Onset) -> bool:
     return (onset.is_isolated or is_absorbing) and answer.is_within_noise(positions, Breadth.USUAL)
 
 
-def _is_one_factor(answer: Answer) -> bool:
-    """Whether it is wrong by the same factor at input far apart, as no rounding is."""
+def _is_one_factor(answer: Answer, others: Iterable[Answer]) -> bool:
+    """Whether a value is wrong by the same factor at input far apart, as no rounding is.
+
+    Not all of the others need agree, since some may lie outside the place of a fault.
+    """
 
     def factor(each: Answer) -> Number:
-        k = min(answer.doubtful, default=0)
-        return at(each.numbers or [], k) / (at(each.problem.truth, k) or 1)
+        return at(each.numbers or [], 0) / (at(each.problem.truth, 0) or 1)
 
-    own, others = factor(answer), [*map(factor, answer.at_ordinary_input(FACTORS))]
-    tolerance = min(size(own), size(own - 1)) / 100
-    return len(others) == FACTORS and all(size(each - own) < tolerance for each in others)
+    own = factor(answer)
+    if answer.query.wants_list or size(own - 1) < SAFETY * answer.problem.margin:
+        return False
+    tolerance = min(size(own), size(own - 1)) / 200
+    alike = (each for each in others if size(factor(each) - own) < tolerance)
+    return len([*islice(alike, FACTORS)]) == FACTORS
 
 
 def _has_step(answer: Answer, below: Answer) -> bool:

@@ -14,19 +14,21 @@ from flint import fmpq
 
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.oracle.floats.conditioning import at
-from miopspec.oracle.floats.inputs import Input, moved
+from miopspec.oracle.floats.inputs import Input, moved, site_of
 from miopspec.oracle.floats.uncertain import SAFETY, size
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import real_and_imaginary
+from miopspec.reference.rdqm.system import Lattice
 
 NEIGHBOURS = 6
 FEWEST_NEIGHBOURS = 4
 """That must have an answer, for steadiness to mean anything."""
 MANY_NEIGHBOURS = 24
 """For the far move. Total cancellation leaves one of a few values, and often the same one."""
-NEAR, FAR = 31, 15
+NEAR, FAR, WIDE = 31, 15, 6
 """Sizes of move. One of size k changes each input by a share between 2^−k and twice that."""
+SITE_STEPS = (-1, 1, -2, 2, -3, 3)
 
 
 class Observation(NamedTuple):
@@ -98,6 +100,16 @@ class Neighbourhood:
                 self._asked[move, j] = target.attempt(query)
             if neighbour := self._asked[move, j]:
                 yield neighbour
+
+    def further_off(self) -> Iterator[Answer]:
+        """After a wide move, and on a lattice at another site, so that no rounding stays."""
+        accepts = self.centre.target.offer.accepts
+        for j, step in enumerate(SITE_STEPS * 3):
+            query = next(filter(accepts, self._moved(WIDE, j)), self.centre.query)
+            if isinstance(query.system, Lattice) and (site := site_of(query)) is not None:
+                query = query.at(query.system.lattice(site + step))
+            if query != self.centre.query and (answer := self.centre.elsewhere(query)):
+                yield answer
 
     def _moved(self, move: int, j: int) -> Iterator[Query]:
         """Several tries at the jth neighbour, since a move may leave the range."""
