@@ -152,7 +152,10 @@ def nothing_to_compare(onset: Onset) -> bool:
     answer = onset.answer
     is_alone = not answer.target.offer.movable(answer.query) and answer.digits >= 1
     has_no_step = not onset.has_small_step and not onset.is_local
-    return (is_alone or has_no_step) and answer.is_within_noise(answer.doubtful | answer.blanks)
+    # With each index, an algorithm that the model lacks may fall further behind it.
+    margin = SAFETY if onset.steps and has_no_step else 1
+    errors = {k: answer.errors[k] / margin for k in answer.doubtful | answer.blanks}
+    return (is_alone or has_no_step) and answer.noise_reaches(errors, Breadth.ANY)
 
 
 def bad_luck(onset: Onset) -> bool:
