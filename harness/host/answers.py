@@ -34,6 +34,8 @@ def written(result: Any, wants_list: bool, is_double: bool) -> dict[str, Any]:
         variable, coefficients = polynomial
         numbers = [_number(each, is_double) for each in coefficients or [0]]
         return {"is_polynomial": True, "variable": variable, "list": numbers}
+    if _is_row_or_column(result):
+        result = result.flat
     if _is_sequence(result) and (wants_list or not _is_pair(result)):
         return {"list": [_number(each, is_double) for each in result]}
     return {"number": _number(result, is_double)}
@@ -53,6 +55,13 @@ def _is_sequence(result: Any) -> bool:
     return isinstance(result, Sized) or (
         isinstance(result, Iterable) and not hasattr(result, "imag")
     )
+
+
+def _is_row_or_column(result: Any) -> bool:
+    """Whether it is an array of NumPy with several axes, of which at most one is longer than 1."""
+    if getattr(result, "ndim", 0) < 2 or not hasattr(result, "flat"):
+        return False
+    return bool(result.size == max(result.shape))
 
 
 def _is_pair(result: Any) -> bool:

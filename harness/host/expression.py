@@ -8,6 +8,7 @@ import math
 from collections.abc import Collection, Iterator
 from fractions import Fraction
 from functools import partial
+from importlib import import_module
 from inspect import Parameter, Signature, signature
 from symtable import SymbolTable, symtable
 from typing import Any
@@ -15,6 +16,8 @@ from typing import Any
 from miopspec.harness.host.loading import Refusal
 
 FILE = "<expression>"
+_MODULES = ("math", "numpy")
+"""Those that an expression may use, though the function's module has not imported them."""
 _CALLED = "_called_"
 """The prefix of a request's name that is called, as SciPy's `beta` is. That one is the module's."""
 
@@ -47,8 +50,10 @@ class Expression:
         for home in (self._module, builtins, math):
             if hasattr(home, name):
                 return getattr(home, name)
-        if name in ("math", "Fraction"):
-            return math if name == "math" else Fraction
+        if name == "Fraction":
+            return Fraction
+        if name in _MODULES:
+            return import_module(name)
         offered = ", ".join(self._offered)
         raise Refusal(f"{name!r} is not defined there, and is not one of the request's: {offered}")
 
@@ -85,6 +90,7 @@ def arguments_of(function: Any, offered: Collection[str]) -> str:
     """
     if not callable(function):
         raise Refusal(f"it is of type {type(function).__name__}, and no function")
+    function = getattr(function, "pyfunc", function)  # numpy.vectorize hides its parameters
     names, found = ", ".join(offered), _signature(function, True)
     bound = function.keywords if isinstance(function, partial) else {}
     arguments, is_positional = [], True

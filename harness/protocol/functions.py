@@ -11,7 +11,9 @@ from miopspec.harness.protocol.declarations import Fields, hello_of, overlaid
 from miopspec.harness.protocol.hosted import Hosted
 from miopspec.harness.protocol.messages import Hello, Only, line_of, read_message
 from miopspec.harness.protocol.names import Names
+from miopspec.harness.protocol.special_cases import narrowed
 from miopspec.harness.protocol.target import Declined, Unreadable
+from miopspec.oracle.answers import approximate
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.ops import OPS
 from miopspec.oracle.ops.record import Op, Result
@@ -20,11 +22,14 @@ from miopspec.oracle.reading.special_cases import family_behind
 from miopspec.oracle.reading.spellings import quoted
 from miopspec.reference.errors import InvalidInput, Undefined
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import real_and_imaginary
 
 _PARTS = re.compile(r"((?:[A-Za-z]:[\\/])?[^:]+):(.*\S.*)", re.DOTALL)
 """WHERE may begin with a drive of Windows, and EXPRESSION may hold colons."""
 _ONE_INDEX = ("m", "index")
 _FROM_OPTIONS = {"families": "--family", "ops": "--op"}
+_ENDINGS = {"tuple": "[0]", "list": "[-1]", "numpy.ndarray": "[-1]", "function": "(x)"}
+"""For each type that often holds an answer, how to get at it. An array may have P_0, …, P_n."""
 
 
 class Function(Hosted):
@@ -41,8 +46,17 @@ class Function(Hosted):
             example = "'scipy.special:eval_jacobi(n, alpha, beta, x)'"
             raise InvalidInput(f"function: write it as WHERE:EXPRESSION, such as {example}")
         self._where, self._expression = parts[1].strip(), parts[2]
-        self.names, self._op, self._declared = Names(family), op, declared
+        self.text, self.names, self._op, self._declared = text, Names(family), op, declared
         super().__init__(text, open_channel, timeout)
+
+    def called_as(self, expression: str, fields: Fields) -> "Function":
+        """A new target from the same module, which also declares these fields."""
+        family, declared = self.names.family, overlaid(self._declared, fields)
+        text = f"{self._where}:{expression}"
+        other = Function(text, family, self._op, declared, self._open_channel, self._timeout)
+        if self.names.is_special:
+            other.hello = narrowed(other.hello, family)
+        return other
 
     def _greet(self) -> Hello:
         is_exact = self._declared.get("arithmetic") == "exact"
@@ -51,16 +65,18 @@ class Function(Hosted):
         asked = {"expression": self._expression, "names": self.names.offered}
         found = self._load({"where": self._where, "is_exact": not in_floats, **asked})
         self.used: list[str] = found["names"]
+        self.expression: str = found["expression"]
+        """With the arguments written out, if it was given as a bare name."""
         record = OPS[self._op or self._implied_op()]
         convention = self.convention = Convention(self.names, self.used, record)
         self._check_names(record)
-        self._gives_coefficients = record.is_polynomial and not convention.coordinates
+        self.gives_coefficients = record.is_polynomial and not convention.coordinates
         if convention.x_is_eta or "x" not in self.names.system.coordinate_names:
             self.variables = (*Hosted.variables, "x")
         features = ["textbook_range"] * convention.is_textbook
-        features += ["coefficients"] * self._gives_coefficients
+        features += ["coefficients"] * self.gives_coefficients
         implied = {
-            "name": " ".join(found["expression"].split()),
+            "name": " ".join(self.expression.split()),
             "arithmetic": "float",
             "bits": bits,
             "families": [family_behind(self.names.family)],
@@ -118,7 +134,7 @@ class Function(Hosted):
         if isinstance(only := declared.get("only"), dict):
             declared["only"] = self.names.only_in_paper_names(only)
         if isinstance(features := declared.get("features"), list):
-            kept = implied["features"] if features else ["coefficients"] * self._gives_coefficients
+            kept = implied["features"] if features else ["coefficients"] * self.gives_coefficients
             declared["features"] = [*kept, *(each for each in features if each not in kept)]
         fields: Fields = overlaid(implied, declared)
         return fields
@@ -145,17 +161,33 @@ class Function(Hosted):
         if missing := [name for name, value in keywords.items() if value is None]:
             raise Declined(f"this request has no {missing[0]}")
         factor = self.convention.factor(query, self.hello)
-        return scaled(self._result(query, self._call(query, keywords)), factor)
+        reply = self._call(query, keywords)
+        result = self._result(query, reply)
+        if reply["type"] == "tuple" and self._is_two_results(query, result):
+            raise self._misshapen(query, reply, "2 numbers, where one is needed")
+        return scaled(result, factor)
+
+    def _is_two_results(self, query: Query, pair: Number) -> bool:
+        """In floats, a pair in reply to a real question is rather a value and its derivative."""
+        if isinstance(pair, list) or not self.hello.float_bits or not real_and_imaginary(pair)[1]:
+            return False
+        return not real_and_imaginary(approximate(query, DOUBLE_BITS))[1]
 
     def _wants_list(self, query: Query) -> bool:
-        return super()._wants_list(query) or self._gives_coefficients
+        return super()._wants_list(query) or self.gives_coefficients
 
     def _misshapen(self, query: Query, reply: dict[str, Any], what: str) -> Exception:
         """The line that calls it is the likelier cause."""
-        if self._gives_coefficients:
+        if self.gives_coefficients:
             coordinates = " or ".join(self.names.coordinates)
             what += f". It uses no {coordinates}, so it must give coefficients, or --op another op"
-        return Unreadable(f"miopspec cannot read an answer of type {reply['type']}: it is {what}")
+            return super()._unreadable(reply, f"it is {what}")
+        return self._unreadable(reply, f"it is {what}")
+
+    def _unreadable(self, reply: dict[str, Any], reason: str) -> Unreadable:
+        if ending := _ENDINGS.get(reply["type"]):
+            reason += f". Get the answer out of it, as in {self.expression}{ending}"
+        return super()._unreadable(reply, reason)
 
 
 def scaled(result: Number, factor: Number) -> Number:

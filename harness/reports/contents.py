@@ -96,7 +96,7 @@ def remarks(report: Report) -> list[str]:
 
 
 def offer_of(instead: Alternative) -> str:
-    return f"{instead.reason}. If that is meant, declare it:"
+    return f"{instead.reason}. If that is meant, check it so:"
 
 
 def heading(told: Counterexample) -> str:

@@ -1,4 +1,4 @@
-"""Another declaration, under which a function that failed would pass.
+"""Another declaration or call, under which a function that failed would pass.
 
 A function's hello is mostly our guess: doubles, the usual normalisation and the whole range. Each
 other guess is tried by running the agreement tasks again. A fault in a few places often fits one of
@@ -9,14 +9,21 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
+from functools import cached_property
 
 import msgspec
 
 from miopspec.harness.protocol.declarations import Fields, overlaid
 from miopspec.harness.protocol.functions import Function
 from miopspec.harness.protocol.messages import Hello, validated
-from miopspec.harness.protocol.target import BadReply, Declined, Target, Unreadable
+from miopspec.harness.protocol.target import BadReply, Declined, DidNotStart, Target, Unreadable
 from miopspec.harness.run.explain.command_lines import declaring
+from miopspec.harness.run.explain.other_calls import (
+    Call,
+    as_exceptional,
+    with_other_types,
+    with_reversed_coefficients,
+)
 from miopspec.harness.run.explain.proposal import narrower_offer
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.tasks import Task, plan
@@ -24,6 +31,7 @@ from miopspec.harness.run.results import Alternative, Counterexample, Outcome
 from miopspec.harness.run.search import TaskRun
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.query import Query
+from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 from miopspec.spec.requirements import REQUIREMENTS
 from miopspec.strategies.cells import Cell
@@ -33,6 +41,8 @@ LOW_DEGREES = (1, 2, 3)
 """A convention shows at two of these at least: (−1)ⁿ spares one, and so does a monic Legendre."""
 REFUSAL = re.compile(r"error on valid input: (ValueError|AssertionError|TypeError)\b")
 """How a function usually rejects input that it is not meant for."""
+WRONG_TYPE = re.compile(r"error on valid input: (TypeError|AttributeError|IndexError)\b")
+"""How a function fails on a float, where it expects an int or an array."""
 
 
 def alternative(
@@ -43,6 +53,24 @@ def alternative(
         for reason, fields in trial.guesses(failures):
             if trial.passes(fields):
                 return Alternative(reason, declaring(options, fields))
+        for call in trial.other_calls(failures):
+            if found := _confirmed(call, target, options):
+                return found
+    return None
+
+
+def _confirmed(call: Call, target: Function, options: Options) -> Alternative | None:
+    """Generic input is enough, since a wrong call cannot fit that by chance. The line then finds
+    whatever real fault there is."""
+    with (
+        suppress(DidNotStart, InvalidInput, Unreadable),
+        closing(target.called_as(call.expression, call.fields)) as other,
+    ):
+        for scale in ({}, {"normalisation": "any"}):
+            with closing(_Trial(other, replace(options, profile="quick"))) as trial:
+                if trial.passes(scale, only_generic=True):
+                    line = declaring(replace(options, function=other.text), call.fields | scale)
+                    return Alternative(call.reason, line)
     return None
 
 
@@ -67,7 +95,7 @@ class _Trial:
             offer = narrower_offer(_Declining(self._target), self._hello.families, self._options)
             if offer and not offer.keys() & {"families", "ops"}:
                 yield "It is right on all the input that it does not reject", offer
-        if not any(each.kind == "mismatch" for each in failures) or not self._is_widespread():
+        if not any(each.kind == "mismatch" for each in failures) or not self._is_widespread:
             return
         scales: list[tuple[str, Fields]] = [
             (reason, {"normalisation": name})
@@ -82,17 +110,28 @@ class _Trial:
         # A rounded constant is a factor too, so the precisions go before the loosest normalisation.
         yield from scales[:-1] + precisions + scales[-1:]
 
-    def passes(self, fields: Fields) -> bool:
+    def other_calls(self, failures: Sequence[Counterexample]) -> Iterator[Call]:
+        if any(WRONG_TYPE.search(each.message) for each in failures):
+            yield from with_other_types(self._target)
+        if any(each.is_gross and each.kind != "broken" for each in failures):
+            calls = [*with_reversed_coefficients(self._target), *as_exceptional(self._target)]
+            if calls and (self._hello.ops != ("classical",) or self._is_widespread):
+                yield from calls
+
+    def passes(self, fields: Fields, *, only_generic: bool = False) -> bool:
         declared = msgspec.json.decode(msgspec.json.encode(self._hello))
         self._target.hello = validated(overlaid(declared, fields), Hello)
-        passed = 0
-        for outcome in self._outcomes(plan(self._target.hello, self._options)):
+        passed, tasks = 0, plan(self._target.hello, self._options)
+        if only_generic:
+            tasks = [task for task in tasks if not (task.cell.special or task.cell.special_point)]
+        for outcome in self._outcomes(tasks):
             if outcome.failure:
                 self.close()
                 return False
             passed += outcome.counts.passed
         return passed > 0
 
+    @cached_property
     def _is_widespread(self) -> bool:
         """Whether it fails at low degrees with generic input, and not just in some corner."""
         first = plan(self._hello, self._options)[0]

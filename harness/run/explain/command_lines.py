@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 from collections.abc import Mapping
 from dataclasses import asdict, replace
@@ -10,6 +11,7 @@ from subprocess import list2cmdline
 from miopspec.harness.protocol.declarations import Fields, overlaid
 from miopspec.harness.protocol.functions import read_declared
 from miopspec.harness.protocol.messages import fields_of
+from miopspec.harness.protocol.names import Names
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.results import Counterexample
 from miopspec.oracle.query import Query
@@ -88,7 +90,7 @@ def declaring(options: Options, fields: Fields) -> str:
     declared = overlaid(read_declared(options.declare), fields)
     if "features" in fields:  # any other list would add to those that the names bring
         declared["features"] = []
-    text = json.dumps(declared, separators=(",", ":"))
+    text = json.dumps(declared, separators=(",", ":")) if declared else None
     return check_line(replace(options, declare=text, report=(), write_known_failures=None))
 
 
@@ -102,6 +104,10 @@ def check_line(options: Options, *, seed: int | None = None, x: bool = False) ->
 
 def _as_call(options: Options, more: dict[str, object]) -> str:
     name = (options.function or options.impl or "").partition(":")[2]
+    if not name.isidentifier():
+        words = re.findall(r"\w+(?![\w(])", name)
+        used = (each for each in Names(options.family[0]).offered if each in words)
+        name = f"lambda {', '.join(used)}: {name}"
     own = replace(
         options, function=None, impl=None, caller=None, report=(), first_derivative_only=False
     )

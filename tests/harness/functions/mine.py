@@ -65,3 +65,17 @@ def require(condition, error=ValueError):
     if not condition:
         raise error("not for this input")
     return 1
+
+
+def xlag_of_type_II(m, n, alpha, x):
+    """As the literature has it, where n is the degree."""
+    require(n >= m)
+    first = x * laguerre(m, -alpha - 1, x) * laguerre(n - m - 1, alpha + 2, x)
+    return first + (m - alpha - 1) * laguerre(m, -alpha - 2, x) * laguerre(n - m, alpha + 1, x)
+
+
+def meixner(n, x, beta, c):
+    return sum(
+        math.comb(n, k) * math.perm(x, k) * math.prod((1 - 1 / c) / (beta + j) for j in range(k))
+        for k in range(n + 1)
+    )

@@ -1,4 +1,4 @@
-"""Where a function's answers fit another declaration, the report gives the line to paste."""
+"""Where a function fits another declaration or call, the report gives the line to paste."""
 
 import json
 import shlex
@@ -14,12 +14,16 @@ from tests.harness.running import check
 EXACT = {"arithmetic": "exact"}
 
 
-def declared_instead(*line):
+def flags_instead(*line):
     report = verdict(*line)
     assert report.verdict == "does not conform"
     found = alternative(function(*line), Options(**options(*line)), report.counterexamples)
-    words = shlex.split(found.line) if found else ["--declare", "null"]
-    return json.loads(words[words.index("--declare") + 1])
+    words = shlex.split(found.line)[2:] if found else []
+    return dict(zip(words[::2], words[1::2], strict=True))
+
+
+def declared_instead(*line):
+    return json.loads(flags_instead(*line).get("--declare", "null"))
 
 
 @pytest.mark.slow
@@ -67,7 +71,58 @@ def test_a_narrower_offer(condition, expected):
     ],
 )
 def test_a_bug_is_not_taken_for_a_convention(expression):
-    assert declared_instead(expression, "laguerre", EXACT) is None
+    assert not flags_instead(expression, "laguerre", EXACT)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("family", "given", "meant", "declared"),
+    [
+        ("laguerre", "-xlag(m, n, alpha, x)", "-xlag(m, m + n, alpha + 1, x)", None),
+        ("laguerre", "-xlag(m, n, g + 0.5, eta)", "-xlag(m, m + n, g + 0.5, eta)", None),
+        (
+            "laguerre",
+            "xlag_of_type_II",
+            "xlag_of_type_II(m, m + n, alpha - 1, x)",
+            {"only": {"types": ["II"]}, "normalisation": "any"},
+        ),
+        (
+            "laguerre",
+            "-xlag(1, n, alpha, x)",
+            "-xlag(1, n + 1, alpha + 1, x)",
+            {"only": {"index_sets": ["1I"]}},
+        ),
+        ("meixner", "meixner", "meixner(n, int(x), beta, c)", None),
+        (
+            "laguerre",
+            "laguerre(n, len(range(alpha)), x)",
+            "laguerre(n, len(range(int(alpha))), x)",
+            {"only": {"params": {"alpha": [0, 1, 2, 5]}}},
+        ),
+        (
+            "legendre",
+            "gegenbauer(n, 0.5, x[0])",
+            "gegenbauer(n, 0.5, numpy.array([x])[0])",
+            None,
+        ),
+        (
+            "laguerre",
+            "reversed(laguerre_coefficients(n, alpha))",
+            "[*reversed(laguerre_coefficients(n, alpha))][::-1]",
+            None,
+        ),
+    ],
+)
+def test_another_call(family, given, meant, declared):
+    flags = flags_instead(given, family)
+    assert flags["--function"] == f"mine:{meant}"
+    assert json.loads(flags.get("--declare", "null")) == declared
+    assert verdict(meant, family, declared).verdict == "conforms"
+
+
+@pytest.mark.slow
+def test_a_wrong_exceptional_polynomial_fits_no_other_call():
+    assert not flags_instead("xlag(m, n, alpha, x) + x", "laguerre")
 
 
 @pytest.mark.slow

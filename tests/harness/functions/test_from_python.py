@@ -65,6 +65,15 @@ def test_an_object_on_several_workers_and_a_command(target, workers):
 
 
 @pytest.mark.slow
+def test_another_call_is_offered_as_a_lambda():
+    meixner = mine.meixner
+    report = miopspec.check(meixner, family="meixner", x=True, **BRIEF)
+    call = str(report).splitlines()[-3].strip()
+    assert call.startswith("miopspec.check(lambda beta, c, x, n: meixner(n, int(x), beta, c), ")
+    assert eval(call, {"miopspec": miopspec, "meixner": meixner}).conforms
+
+
+@pytest.mark.slow
 def test_a_call_that_hangs_is_interrupted():
     def slow(n, alpha, x):
         time.sleep(600 * (n == 2))

@@ -6,10 +6,12 @@ from fractions import Fraction
 from functools import partial
 from types import SimpleNamespace
 
+import numpy
 import pytest
 
+from miopspec.harness.host.expression import arguments_of
 from miopspec.harness.protocol.functions import Function, read_declared
-from miopspec.harness.protocol.target import DidNotStart
+from miopspec.harness.protocol.target import DidNotStart, Unreadable
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.start import start_target
 from miopspec.oracle.reading.validation import read_query
@@ -135,6 +137,36 @@ def test_a_failure_is_shown_in_the_functions_own_terms(miopspec):
     assert told.evals[0].startswith("miopspec eval chebyshev_t n=")
     assert miopspec(told.evals[0].removeprefix("miopspec ")).out.strip() == told.values["reference"]
     assert Fraction(told.values["target"]) == 2 * Fraction(told.values["reference"])
+
+
+LAGUERRE_1 = {"family": "laguerre", "op": "classical", "params": {"g": "1/2"}, "n": 1}
+
+
+@pytest.mark.parametrize(
+    "wrapped", ["numpy.array({})", "numpy.array([[{}]])", "numpy.matrix({})", "({}, 0.0)"]
+)
+@pytest.mark.filterwarnings("ignore:the matrix subclass")
+def test_one_number_is_read_in_any_shape(wrapped):
+    target = function(wrapped.format("laguerre(n, alpha, x)"), "laguerre")
+    assert target.ask(read_query(LAGUERRE_1 | {"point": {"eta": 3}})) == -2
+
+
+@pytest.mark.parametrize(
+    ("expression", "ending"),
+    [
+        ("divmod(laguerre(n, alpha, x), 3)", "[0]"),
+        ("[laguerre(k, alpha, x) for k in range(n + 1)]", "[-1]"),
+        ("(lambda t: laguerre(n, alpha, t))", "(x)"),
+    ],
+)
+def test_an_answer_inside_something_else_is_no_fault_and_gets_advice(expression, ending):
+    with pytest.raises(Unreadable) as caught:
+        function(expression, "laguerre").ask(read_query(LAGUERRE_1 | {"point": {"eta": 3}}))
+    assert str(caught.value).endswith(f"as in {expression}{ending}")
+
+
+def test_a_vectorised_function_names_its_parameters():
+    assert arguments_of(numpy.vectorize(lambda x, n: x), ["n", "x"]) == "x, n"
 
 
 def test_a_parameter_that_is_not_used_gets_a_note():
