@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -18,6 +19,7 @@ import msgspec
 
 from miopspec.harness.caller.serving import Server
 from miopspec.harness.host.declarations import as_json
+from miopspec.harness.protocol.messages import Hello
 from miopspec.harness.reports.page import as_html
 from miopspec.harness.reports.terminal import show_report
 from miopspec.harness.run.options import FLAGGED, Options
@@ -27,6 +29,8 @@ from miopspec.reference.errors import InvalidInput
 _SHORT_FLAGS = ("n", "x")
 _KEYWORDS = ({field.name for field in FLAGGED} | {*_SHORT_FLAGS, "tx"}) - {"caller"}
 _TARGETS = ("cmd", "impl", "function")
+_CALL = re.compile(r"[\w./-]+:[^\\/]*\(")
+"""The start of a `--function`. No program has such a name, not even after a drive of Windows."""
 
 
 class Verdict:
@@ -52,13 +56,16 @@ class Verdict:
 
 def run(target: Any, options: dict[str, Any]) -> Verdict:
     if unknown := sorted(options.keys() - _KEYWORDS):
-        raise TypeError(
-            f"check() has no option {unknown[0]!r}, only {', '.join(sorted(_KEYWORDS))}"
-        )
+        advice = f"only {', '.join(sorted(_KEYWORDS))}"
+        if unknown[0] in Hello.__struct_fields__:
+            advice = f"but a function takes declare={ {unknown[0]: options[unknown[0]]}!r}"
+        raise TypeError(f"check() has no option {unknown[0]!r}, {advice}")
     if (target is not None) + sum(options.get(name) is not None for name in _TARGETS) != 1:
         raise InvalidInput("give one target: a function, an object or a command")
     if target is None:
         return _run(options)
+    if isinstance(target, str) and _CALL.match(target):
+        return _run(options | {"function": target})
     if isinstance(target, str | os.PathLike | list | tuple):
         return _run(options | {"cmd": _command(target)})
     is_function = callable(target) and not (isinstance(target, type) or hasattr(target, "families"))

@@ -96,7 +96,7 @@ def _of_sympy(expression: Any, may_be_constant: bool) -> tuple[str | None, list[
         polynomial = expression.doit().expand(func=True).cancel().as_poly(variable)
     if polynomial is None:
         raise Unreadable(f"{expression!s:.60} is no polynomial in one variable")
-    return str(variable), polynomial.all_coeffs()[::-1]
+    return str(getattr(variable, "name", variable)), polynomial.all_coeffs()[::-1]
 
 
 def _number(number: Any, is_double: bool) -> list[Any]:

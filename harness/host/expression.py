@@ -5,11 +5,12 @@ from __future__ import annotations
 import ast
 import builtins
 import math
+import re
 from collections.abc import Collection, Iterator
 from fractions import Fraction
 from functools import partial
 from importlib import import_module
-from inspect import Parameter, Signature, signature
+from inspect import Parameter, Signature, isfunction, signature
 from symtable import SymbolTable, symtable
 from typing import Any
 
@@ -31,7 +32,8 @@ class Expression:
             tree = ast.parse(text.strip(), FILE, "eval")
         except (SyntaxError, ValueError) as error:
             raise Refusal(f"{text!r} is no Python expression: {error.args[0]}") from None
-        if _is_dotted_name(tree.body) and text.strip() not in offered:
+        is_requests = text.strip() in offered and not callable(getattr(module, text.strip(), None))
+        if _is_dotted_name(tree.body) and not is_requests:
             text = f"{text.strip()}({arguments_of(self._value_of(tree.body), offered)})"
             tree = ast.parse(text, FILE, "eval")
         self.text = text.strip()
@@ -92,6 +94,8 @@ def arguments_of(function: Any, offered: Collection[str]) -> str:
         raise Refusal(f"it is of type {type(function).__name__}, and no function")
     function = getattr(function, "pyfunc", function)  # numpy.vectorize hides its parameters
     names, found = ", ".join(offered), _signature(function, True)
+    if not (isfunction(function) or _names_any(found, offered)):
+        found = _documented_signature(function, offered) or found
     bound = function.keywords if isinstance(function, partial) else {}
     arguments, is_positional = [], True
     for name, parameter in found.parameters.items() if found else ():
@@ -112,6 +116,23 @@ def _signature(function: Any, through_wrappers: bool) -> Signature | None:
         return signature(function, follow_wrapped=through_wrappers)
     except (TypeError, ValueError):  # a compiled function may have none
         return None
+
+
+def _names_any(found: Signature | None, offered: Collection[str]) -> bool:
+    """Among those that may be given by position: every ufunc has the keyword `order`."""
+    parameters = found.parameters.values() if found else ()
+    return any(each.name in offered and each.kind < each.VAR_POSITIONAL for each in parameters)
+
+
+def _documented_signature(function: Any, offered: Collection[str]) -> Signature | None:
+    """A compiled function, such as one of SciPy's, names its parameters only in its docstring."""
+    name = re.escape(getattr(function, "__name__", "?"))
+    for listed in re.findall(rf"^\s*{name}\((.*)\)", function.__doc__ or "", re.MULTILINE):
+        required = re.match(r"(\w+(:[^,=]*)?(, |$))*", listed)
+        names = re.findall(r"(?:^|, )(\w+)", required[0] if required else "")
+        if {*names} & {*offered} and len({*names}) == len(names):
+            return Signature([Parameter(each, Parameter.POSITIONAL_ONLY) for each in names])
+    return None
 
 
 def _is_dotted_name(node: ast.expr) -> bool:

@@ -12,7 +12,7 @@ from importlib.util import module_from_spec, spec_from_file_location
 from numbers import Integral, Real
 from typing import Any
 
-_LIBRARY = re.compile(r".*\.(so(\.[0-9]+)*|dylib|dll)", re.IGNORECASE)
+LIBRARY = re.compile(r".*\.(so(\.[0-9]+)*|dylib|dll)", re.IGNORECASE)
 
 
 class Refusal(Exception):
@@ -21,7 +21,7 @@ class Refusal(Exception):
 
 def load(where: str) -> Any:
     """An object whose attributes are the names that `where` defines."""
-    if _LIBRARY.fullmatch(where):
+    if LIBRARY.fullmatch(where):
         return SharedLibrary(where)
     if where.endswith(".py") and os.path.isfile(where):
         return _run_file(os.path.abspath(where))

@@ -45,15 +45,15 @@ class Function(Hosted):
         if not (parts := _PARTS.fullmatch(text)):
             example = "'scipy.special:eval_jacobi(n, alpha, beta, x)'"
             raise InvalidInput(f"function: write it as WHERE:EXPRESSION, such as {example}")
-        self._where, self._expression = parts[1].strip(), parts[2]
+        self.where, self._expression = parts[1].strip(), parts[2]
         self.text, self.names, self._op, self._declared = text, Names(family), op, declared
         super().__init__(text, open_channel, timeout)
 
-    def called_as(self, expression: str, fields: Fields) -> "Function":
+    def called_as(self, expression: str, fields: Fields, op: str | None) -> "Function":
         """A new target from the same module, which also declares these fields."""
         family, declared = self.names.family, overlaid(self._declared, fields)
-        text = f"{self._where}:{expression}"
-        other = Function(text, family, self._op, declared, self._open_channel, self._timeout)
+        text = f"{self.where}:{expression}"
+        other = Function(text, family, op, declared, self._open_channel, self._timeout)
         if self.names.is_special:
             other.hello = narrowed(other.hello, family)
         return other
@@ -63,7 +63,7 @@ class Function(Hosted):
         bits = None if is_exact else self._declared.get("bits", DOUBLE_BITS)
         in_floats = isinstance(bits, int) and bits <= DOUBLE_BITS
         asked = {"expression": self._expression, "names": self.names.offered}
-        found = self._load({"where": self._where, "is_exact": not in_floats, **asked})
+        found = self._load({"where": self.where, "is_exact": not in_floats, **asked})
         self.used: list[str] = found["names"]
         self.expression: str = found["expression"]
         """With the arguments written out, if it was given as a bare name."""
@@ -147,10 +147,12 @@ class Function(Hosted):
         unused = convention.unused_parameters([*hello.only.params, *tied])
         if unused and convention.record.result is not Result.NUMBER:
             example = line_of({"only": {"params": {unused[0]: [0]}}})
-            yield (
-                f"the function does not use {', '.join(unused)}. If it is for one value only, "
-                f"declare that, as in {example}"
-            )
+            note = f"the function does not use {', '.join(unused)}. If it is for one value only, "
+            note += f"declare that, as in {example}"
+            names = self.names.textbook if convention.is_textbook else self.names.paper
+            if len(unused) == 1 and len(names) == 2 and self.names.textbook:
+                note += f"; if {' = '.join(names)}, declare {line_of({'only': {'equal': [names]}})}"
+            yield note
 
     def _answer(self, query: Query) -> Number:
         if self.is_first_derivative and query.order != 1:

@@ -18,18 +18,14 @@ from miopspec.harness.protocol.functions import Function
 from miopspec.harness.protocol.messages import Hello, validated
 from miopspec.harness.protocol.target import BadReply, Declined, DidNotStart, Target, Unreadable
 from miopspec.harness.run.explain.command_lines import declaring
-from miopspec.harness.run.explain.other_calls import (
-    Call,
-    as_exceptional,
-    with_other_types,
-    with_reversed_coefficients,
-)
+from miopspec.harness.run.explain.other_calls import Call, with_other_meanings, with_other_types
 from miopspec.harness.run.explain.proposal import narrower_offer
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.tasks import Task, plan
 from miopspec.harness.run.results import Alternative, Counterexample, Outcome
 from miopspec.harness.run.search import TaskRun
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
+from miopspec.oracle.ops.record import Scaling
 from miopspec.oracle.query import Query
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
@@ -62,9 +58,10 @@ def alternative(
 def _confirmed(call: Call, target: Function, options: Options) -> Alternative | None:
     """Generic input is enough, since a wrong call cannot fit that by chance. The line then finds
     whatever real fault there is."""
+    options = replace(options, op=call.op or options.op)
     with (
         suppress(DidNotStart, InvalidInput, Unreadable),
-        closing(target.called_as(call.expression, call.fields)) as other,
+        closing(target.called_as(call.expression, call.fields, options.op)) as other,
     ):
         for scale in ({}, {"normalisation": "any"}):
             with closing(_Trial(other, replace(options, profile="quick"))) as trial:
@@ -97,10 +94,12 @@ class _Trial:
                 yield "It is right on all the input that it does not reject", offer
         if not any(each.kind == "mismatch" for each in failures) or not self._is_widespread:
             return
+        record = self._target.convention.record
         scales: list[tuple[str, Fields]] = [
             (reason, {"normalisation": name})
             for name, reason in _NORMALISATIONS.items()
-            if name != self._hello.normalisation and self._target.convention.record.is_scaled
+            if name != self._hello.normalisation and record.is_scaled
+            if name != "monic" or record.scaling is not Scaling.FREE
         ]
         precisions: list[tuple[str, Fields]] = [
             (f"Its answers are right to {name} precision", {"arithmetic": "float", "bits": bits})
@@ -114,7 +113,7 @@ class _Trial:
         if any(WRONG_TYPE.search(each.message) for each in failures):
             yield from with_other_types(self._target)
         if any(each.is_gross and each.kind != "broken" for each in failures):
-            calls = [*with_reversed_coefficients(self._target), *as_exceptional(self._target)]
+            calls = [*with_other_meanings(self._target)]
             if calls and (self._hello.ops != ("classical",) or self._is_widespread):
                 yield from calls
 

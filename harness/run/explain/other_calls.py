@@ -5,10 +5,13 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import NamedTuple
 
+from miopspec.harness.host.loading import LIBRARY
 from miopspec.harness.protocol.declarations import Fields
 from miopspec.harness.protocol.functions import Function
 from miopspec.reference.oqm.system import Differential
-from miopspec.reference.rdqm.system import Lattice
+from miopspec.reference.rdqm.extent import FiniteLattice
+from miopspec.reference.rdqm.system import Lattice, QLattice
+from miopspec.reference.system import System
 
 WHOLE_VALUES = [0, 1, 2, 5]
 DEFORMED = {
@@ -23,6 +26,8 @@ class Call(NamedTuple):
     expression: str
     fields: Fields
     """What it declares besides."""
+    op: str | None = None
+    """If it computes another than was thought."""
 
 
 def with_other_types(target: Function) -> Iterator[Call]:
@@ -42,13 +47,26 @@ def with_other_types(target: Function) -> Iterator[Call]:
         )
 
 
-def with_reversed_coefficients(target: Function) -> Iterator[Call]:
-    """MATLAB and NumPy's `polyval` have the highest power first."""
+def with_other_meanings(target: Function) -> Iterator[Call]:
+    """For a function whose answers are far from right."""
     if target.gives_coefficients:
         yield Call("Its coefficients descend", f"[*{target.expression}][::-1]", {})
+        yield Call("Its answers are the zeros", target.expression, {}, "zeros")
+    if "x" in target.used and _is_little_q(target.names.system):
+        yield Call("Its x is our z = q^x", substituted(target.expression, {"x": "z"}), {})
+    if target.names.own and "alpha" in target.used:  # as in SciPy's `eval_gegenbauer`
+        (own,) = target.names.own
+        yield Call(f"Its alpha is {own}", substituted(target.expression, {"alpha": own}), {})
+    if LIBRARY.fullmatch(target.where) and "n" in target.used:
+        yield Call("It takes n as a double", substituted(target.expression, {"n": "float(n)"}), {})
+    yield from _as_exceptional(target)
 
 
-def as_exceptional(target: Function) -> Iterator[Call]:
+def _is_little_q(system: type[System]) -> bool:
+    return issubclass(system, QLattice) and not issubclass(system, FiniteLattice)
+
+
+def _as_exceptional(target: Function) -> Iterator[Call]:
     """In the literature on X₁ and X_m, n is the degree, and α and β are those of the new weight."""
     names, used = target.names, target.used
     if names.is_special or not issubclass(names.system, Differential):

@@ -79,3 +79,12 @@ def meixner(n, x, beta, c):
         math.comb(n, k) * math.perm(x, k) * math.prod((1 - 1 / c) / (beta + j) for j in range(k))
         for k in range(n + 1)
     )
+
+
+def little_q_laguerre(n, x, a, q):
+    """In the textbook's variable and normalisation."""
+    term = total = 1
+    for k in range(n):
+        term *= (1 - q ** (k - n)) * q * x / ((1 - a * q ** (k + 1)) * (1 - q ** (k + 1)))
+        total += term
+    return total

@@ -92,6 +92,13 @@ def test_a_bug_is_not_taken_for_a_convention(expression):
             "-xlag(1, n + 1, alpha + 1, x)",
             {"only": {"index_sets": ["1I"]}},
         ),
+        ("gegenbauer", "gegenbauer(n, alpha, x)", "gegenbauer(n, lam, x)", None),
+        (
+            "little_q_laguerre",
+            "little_q_laguerre",
+            "little_q_laguerre(n, z, a, q)",
+            {"normalisation": "any"},
+        ),
         ("meixner", "meixner", "meixner(n, int(x), beta, c)", None),
         (
             "laguerre",
@@ -118,6 +125,18 @@ def test_another_call(family, given, meant, declared):
     assert flags["--function"] == f"mine:{meant}"
     assert json.loads(flags.get("--declare", "null")) == declared
     assert verdict(meant, family, declared).verdict == "conforms"
+
+
+@pytest.mark.slow
+def test_zeros_that_were_taken_for_coefficients_get_their_op():
+    zeros = "[cos(pi * (k + 0.5) / n) for k in range(n)]"
+    assert flags_instead(zeros, "chebyshev_t")["--op"] == "zeros"
+
+
+@pytest.mark.slow
+def test_the_textbooks_weight_is_right_up_to_a_factor():
+    weight = "(1 - x)**alpha * (1 + x)**beta"
+    assert declared_instead(weight, "jacobi", None, "weight") == {"normalisation": "any"}
 
 
 @pytest.mark.slow

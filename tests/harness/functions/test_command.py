@@ -60,6 +60,15 @@ def test_a_crash_in_a_shared_library_is_a_failure_that_one_line_repeats(tmp_path
     assert again.report["counterexamples"] == [told]
 
 
+def test_a_shared_library_that_takes_n_as_a_double_gets_its_line(tmp_path):
+    (tmp_path / "mine.c").write_text(IN_C.replace("int n", "double n").replace("abort()", ""))
+    compiling = [require("cc"), "-shared", "-fPIC", "mine.c", "-o", "mine.so"]
+    subprocess.run(compiling, cwd=tmp_path, check=True)
+    line = "--family", "laguerre", "--function", "mine.so:laguerre(n, alpha, x)"
+    run = check(*line, *QUICK, "-x", cwd=tmp_path)
+    assert "mine.so:laguerre(float(n), alpha, x)" in run.report["instead"]["line"]
+
+
 def test_a_bare_environment_sees_nothing_of_ours(tmp_path):
     """Set MIOPSPEC_OLDEST_PYTHON to make it with Python 3.9."""
     python = os.environ.get("MIOPSPEC_OLDEST_PYTHON", sys.executable)

@@ -74,6 +74,11 @@ def test_another_call_is_offered_as_a_lambda():
 
 
 @pytest.mark.slow
+def test_text_may_be_a_function_as_in_the_shell():
+    assert miopspec.check("scipy.special:eval_legendre(n, x)", family="legendre", **BRIEF).conforms
+
+
+@pytest.mark.slow
 def test_a_call_that_hangs_is_interrupted():
     def slow(n, alpha, x):
         time.sleep(600 * (n == 2))
@@ -94,6 +99,8 @@ def test_a_missing_target_or_a_misspelt_option_is_refused():
         miopspec.check(None, family="laguerre")
     with pytest.raises(TypeError, match="no option 'maxloss'"):
         miopspec.check(mine.laguerre, family="laguerre", maxloss=3)
+    with pytest.raises(TypeError, match=r"takes declare=\{'bits': 24\}"):
+        miopspec.check(mine.laguerre, family="laguerre", bits=24)
 
 
 def test_a_polynomial_too_long_to_read_is_not_typeset():

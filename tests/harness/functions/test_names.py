@@ -8,9 +8,12 @@ from types import SimpleNamespace
 
 import numpy
 import pytest
+import sympy
+from scipy import special
 
 from miopspec.harness.host.expression import arguments_of
 from miopspec.harness.protocol.functions import Function, read_declared
+from miopspec.harness.protocol.names import Names
 from miopspec.harness.protocol.target import DidNotStart, Unreadable
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.start import start_target
@@ -165,13 +168,37 @@ def test_an_answer_inside_something_else_is_no_fault_and_gets_advice(expression,
     assert str(caught.value).endswith(f"as in {expression}{ending}")
 
 
-def test_a_vectorised_function_names_its_parameters():
-    assert arguments_of(numpy.vectorize(lambda x, n: x), ["n", "x"]) == "x, n"
+class Bound:
+    """laguerre(n: int, alpha: float, x: float, tolerance: float = 0) -> float"""
+
+    __name__ = "laguerre"
+
+    def __call__(self, *arguments):
+        """As pybind11 makes them."""
+
+
+@pytest.mark.parametrize(
+    "hiding", [numpy.vectorize(lambda n, alpha, x: x), special.eval_genlaguerre, Bound()]
+)
+def test_a_function_that_hides_its_parameters_needs_no_call(hiding):
+    assert arguments_of(hiding, Names("laguerre").offered) == "n, alpha, x"
+
+
+def test_a_polynomial_in_sympys_own_dummy_x_is_read():
+    channel = partial(InProcess, sympy, is_module=True)
+    target = Function("sympy:laguerre_poly(n, alpha=alpha)", "laguerre", None, EXACT, channel, 60)
+    assert target.ask(read_query(LAGUERRE_1)) == [1, -1]
+
+
+def test_a_function_may_have_the_name_of_a_parameter():
+    channel = partial(InProcess, SimpleNamespace(g=lambda n, g, x: 1), is_module=True)
+    assert Function("here:g", "laguerre", None, {}, channel, 60).hello.name == "g(n, g, x)"
 
 
 def test_a_parameter_that_is_not_used_gets_a_note():
-    assert "does not use beta" in function("gegenbauer(n, alpha, x)", "jacobi").notes[0]
-    tied = {"only": {"equal": [["alpha", "beta"]]}}
+    (note,) = function("gegenbauer(n, alpha, x)", "jacobi").notes
+    assert "does not use beta" in note
+    tied = json.loads(note.rpartition("declare ")[2])
     assert not function("gegenbauer(n, alpha, x)", "jacobi", tied).notes
 
 
