@@ -1,6 +1,6 @@
 """The words and tables that every kind of report shares."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 from miopspec.harness.protocol.messages import Hello
@@ -27,11 +27,22 @@ def families(report: Report) -> list[str]:
     return list(dict.fromkeys(entry.family for entry in report.entries))
 
 
-def grid(report: Report) -> dict[str, list[Entry | None]]:
+def grid(report: Report, without: Collection[str] = ()) -> dict[str, list[Entry | None]]:
     """A row for each requirement. None is where it does not apply to the family."""
     entries = {(entry.requirement, entry.family): entry for entry in report.entries}
     columns = families(report)
-    return {row: [entries.get((row, family)) for family in columns] for row, _ in entries}
+    rows = (row for row, _ in entries if row not in without)
+    return {row: [entries.get((row, family)) for family in columns] for row in rows}
+
+
+def idle(report: Report) -> list[str]:
+    """The requirements that nothing declared can reach. A short report gives them no row."""
+    rows = grid(report).items()
+    return [name for name, row in rows if all(each.status == "undeclared" for each in row if each)]
+
+
+def left_out(requirements: list[str]) -> str:
+    return f"These need what the target does not declare: {', '.join(requirements)}."
 
 
 def legend(rows: Iterable[list[Entry | None]]) -> dict[str, Mark]:

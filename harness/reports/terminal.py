@@ -161,20 +161,20 @@ def _show_stderr(stderr: str, page: _Page) -> None:
 
 
 def _show_grid(report: Report, page: _Page) -> None:
-    names, grid = contents.families(report), contents.grid(report)
+    names, idle = contents.families(report), contents.idle(report)
+    grid = contents.grid(report, without=idle)
     short = {name: FAMILIES[name].short_name for name in names}
-    fits = max(map(len, grid)) + sum(len(name) + 1 for name in names) <= page.width
-    idle = [r for r, row in grid.items() if all(e.status == "undeclared" for e in row if e)]
-    rows = [[Text(r), *map(_cell, row)] for r, row in grid.items() if r not in idle]
+    fits = max(map(len, [*grid, *idle])) + sum(len(name) + 1 for name in names) <= page.width
+    rows = [[Text(r), *map(_cell, row)] for r, row in grid.items()]
     page.line()
     page.table(["requirement", *(names if fits else short.values())], rows)
     page.line()
     if not fits:
         page.prose("  ".join(f"{short[name]}={name}" for name in names), "dim")
-    for mark in contents.legend(row for r, row in grid.items() if r not in idle).values():
+    for mark in contents.legend(grid.values()).values():
         page.line(f"{mark.sign:>5}  {mark.meaning}", "dim")
     if idle:
-        page.prose(f"These need what the target does not declare: {', '.join(idle)}.", "dim")
+        page.prose(contents.left_out(idle), "dim")
 
 
 def _cell(entry: Entry | None) -> Text:

@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 from miopspec.harness.reports import RENDERERS
+from miopspec.harness.reports.page import as_html
 from tests.harness.reports.samples import READINGS, Page, assert_all_text, hostile, measured
 from tests.harness.tools import require
 
@@ -44,3 +45,14 @@ def test_the_page_in_chromium(tmp_path):
     light = {lost: sum(map(int, re.findall(r"\d+", colour))) for lost, colour, _ in seen["cells"]}
     assert light["0.2"] == light["0.4"] > light["1.4"] > light["4.2"] > light["31.3"]
     assert [lost for lost, _, line in seen["cells"] if line == "underline"] == ["31.3"]
+
+
+@pytest.mark.slow
+def test_a_notebooks_fragment_has_its_colours_and_styles_nothing_else(tmp_path):
+    fragment = as_html(measured(hostile(), READINGS), embedded=True)
+    outside = '<table><tr><td class="{}">outside</td></tr></table>'
+    both = outside.format("pass") + outside.format("fail")
+    for html, has_colours in ((fragment, True), (both + fragment, False)):
+        body = in_chromium(f"<body>{html}{MEASURE}", tmp_path).partition("<body>")[2]
+        passed, failed = json.loads(Page(body).text)["colours"]
+        assert (passed != failed) == has_colours
