@@ -50,8 +50,8 @@ def _is_sequence(result: Any) -> bool:
     if isinstance(result, (str, bytes, Mapping, Set)) or getattr(result, "shape", None) == ():
         return False
     if hasattr(result, "pyobject") or hasattr(result, "denominator"):
-        # An expression of Sage has a length, and so has an integer of gmpy2.
-        return False
+        # An expression of Sage and an integer of gmpy2 have a length, but are numbers.
+        return hasattr(result, "dot_product")  # a vector of Sage has a denominator
     return isinstance(result, Sized) or (
         isinstance(result, Iterable) and not hasattr(result, "imag")
     )
@@ -78,6 +78,8 @@ def _polynomial(result: Any, wants_list: bool) -> tuple[str | None, list[Any]] |
         return None, result.coeffs()
     if "sage" in library and hasattr(result, "variable_name"):
         return None, result.list()
+    if hasattr(result, "pyobject") and result.variables():
+        return _of_sage(result)
     if "numpy" in library and hasattr(result, "convert"):  # a series, perhaps in another basis
         from numpy.polynomial import Polynomial
 
@@ -99,6 +101,13 @@ def _of_sympy(expression: Any, may_be_constant: bool) -> tuple[str | None, list[
     return str(getattr(variable, "name", variable)), polynomial.all_coeffs()[::-1]
 
 
+def _of_sage(expression: Any) -> tuple[str, list[Any]]:
+    variable, *others = expression.variables()
+    if others or not expression.is_polynomial(variable):
+        raise Unreadable(f"{expression!s:.60} is no polynomial in one variable")
+    return str(variable), expression.expand().list(variable)
+
+
 def _number(number: Any, is_double: bool) -> list[Any]:
     if isinstance(number, (str, Decimal)):  # the suite reads text, within its limits
         return [str(number), "0"]
@@ -113,6 +122,8 @@ def _number(number: Any, is_double: bool) -> list[Any]:
 def _worked_out(number: Any) -> Any:
     """SymPy and Sage may leave work undone."""
     if hasattr(number, "pyobject"):
+        if number.variables():
+            raise NoRatio
         try:
             return number.expand().pyobject()
         except TypeError:

@@ -28,8 +28,8 @@ _PARTS = re.compile(r"((?:[A-Za-z]:[\\/])?[^:]+):(.*\S.*)", re.DOTALL)
 """WHERE may begin with a drive of Windows, and EXPRESSION may hold colons."""
 _ONE_INDEX = ("m", "index")
 _FROM_OPTIONS = {"families": "--family", "ops": "--op"}
-_ENDINGS = {"tuple": "[0]", "list": "[-1]", "numpy.ndarray": "[-1]", "function": "(x)"}
-"""For each type that often holds an answer, how to get at it. An array may have P_0, …, P_n."""
+_ENDINGS = {"tuple": "[0]", "function": "(x)"}
+"""For a type that often holds the answer, how to get at it. A list is likely P_0, …, P_n."""
 
 
 class Function(Hosted):
@@ -183,11 +183,10 @@ class Function(Hosted):
         if self.gives_coefficients:
             coordinates = " or ".join(self.names.coordinates)
             what += f". It uses no {coordinates}, so it must give coefficients, or --op another op"
-            return super()._unreadable(reply, f"it is {what}")
         return self._unreadable(reply, f"it is {what}")
 
     def _unreadable(self, reply: dict[str, Any], reason: str) -> Unreadable:
-        if ending := _ENDINGS.get(reply["type"]):
+        if ending := _ENDINGS.get(reply["type"], "[-1]" if "list" in reply else ""):
             reason += f". Get the answer out of it, as in {self.expression}{ending}"
         return super()._unreadable(reply, reason)
 

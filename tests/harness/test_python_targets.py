@@ -76,6 +76,33 @@ class SageInteger:
 numbers.Integral.register(SageInteger)
 
 
+class SageVector(list):
+    """As Sage's, which has a denominator though it is no number."""
+
+    denominator = dot_product = None
+
+
+class SageExpression:
+    """As a symbolic expression of Sage, which is a polynomial with these coefficients."""
+
+    pyobject = None
+
+    def __init__(self, coefficients, *names):
+        self._coefficients, self._names = coefficients, names
+
+    def variables(self):
+        return self._names
+
+    def is_polynomial(self, variable):
+        return True
+
+    def expand(self):
+        return self
+
+    def list(self, variable):
+        return self._coefficients
+
+
 class OnlyFloat:
     def __float__(self):
         return 0.75
@@ -148,6 +175,7 @@ def test_the_numbers_of_gmpy2():
         *([1, 0.5], (1, Fraction(1, 2)), numpy.array([1, 0.5]), flint.fmpq_poly([2, 1], 2)),
         *(1 + ETA / 2, sympy.Poly(1 + ETA / 2), (ETA**2 - 4) / (2 * ETA - 4)),
         *(numpy.poly1d([0.5, 1]), numpy.polynomial.Laguerre([1.5, -0.5])),
+        *(SageVector([1, 0.5]), SageExpression([1, 0.5], "eta"), numpy.array([[1], [0.5]])),
     ],
     ids=lambda each: type(each).__name__,
 )
@@ -182,6 +210,8 @@ def test_a_number_for_a_list_or_a_list_for_a_number_is_an_error(result, query):
         (sympy.Symbol("y"), "sympy.core.symbol.Symbol"),
         (sympy.exp(ETA), "exp"),
         (OnlyFloat(), "OnlyFloat"),
+        (SageExpression([1, 2], "a", "eta"), "SageExpression"),
+        ([SageExpression([1, 2], "a")], "list"),
     ],
 )
 def test_what_we_cannot_read_is_named_and_is_no_failure(result, kind):

@@ -77,7 +77,7 @@ def _as_exceptional(target: Function) -> Iterator[Call]:
         types = ["I"]
     else:
         return
-    tried = {(ast.unparse(ast.parse(target.expression)), target.hello.only.types)}
+    tried: set[object] = {(substituted(target.expression, {}), target.hello.only.types)}
     for t, is_degree, is_deformed in product(types, (True, False), (True, False)):
         changes = {"n": "m + n" if "m" in used else "n + 1"} if is_degree else {}
         expression = substituted(target.expression, changes | (DEFORMED[t] if is_deformed else {}))
