@@ -71,6 +71,10 @@ def _confirmed(call: Call, target: Function, options: Options) -> Alternative | 
     return None
 
 
+def _is_generic(cell: Cell) -> bool:
+    return not (cell.special or cell.special_point or cell.recipe or cell.in_textbook_range)
+
+
 class _Trial:
     def __init__(self, target: Function, options: Options) -> None:
         self._target, self._hello = target, target.hello
@@ -122,7 +126,7 @@ class _Trial:
         self._target.hello = validated(overlaid(declared, fields), Hello)
         passed, tasks = 0, plan(self._target.hello, self._options)
         if only_generic:
-            tasks = [task for task in tasks if not (task.cell.special or task.cell.special_point)]
+            tasks = [task for task in tasks if _is_generic(task.cell)]
         for outcome in self._outcomes(tasks):
             if outcome.failure:
                 self.close()

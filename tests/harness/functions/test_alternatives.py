@@ -140,6 +140,23 @@ def test_the_textbooks_weight_is_right_up_to_a_factor():
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize(
+    ("family", "norm", "ratio"),
+    [
+        ("laguerre", "gamma(n + alpha + 1) / factorial(n)", "2"),
+        (
+            "jacobi",
+            "2 ** (alpha + beta + 1) * gamma(n + alpha + 1) * gamma(n + beta + 1)"
+            " / ((2 * n + alpha + beta + 1) * gamma(n + alpha + beta + 1) * factorial(n))",
+            "2 ** (alpha + beta + 2)",
+        ),
+    ],
+)
+def test_the_textbooks_norm_gets_its_divisor(family, norm, ratio):
+    assert flags_instead(norm, family, None, "norm")["--function"] == f"mine:{norm} / {ratio}"
+
+
+@pytest.mark.slow
 def test_a_wrong_exceptional_polynomial_fits_no_other_call():
     assert not flags_instead("xlag(m, n, alpha, x) + x", "laguerre")
 

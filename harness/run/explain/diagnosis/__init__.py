@@ -221,7 +221,9 @@ class _Diagnosis:
         if self._is_right(own) or not self._is_confirmed(is_multiple):
             return ""
         written = one_word(write_decimal(factor, 6))
-        return f"A constant factor: each answer is {written} times the true one."
+        return (
+            f"A constant factor: at these parameters each answer is {written} times the true one."
+        )
 
     def _normalisation(self) -> str:
         def is_multiple(case: _Case) -> bool | None:
