@@ -12,8 +12,9 @@ from os import killpg
 
 import pytest
 
-from miopspec.harness.protocol.child import STDERR_KEPT
+from miopspec.harness.protocol import child
 from miopspec.harness.protocol.messages import Request, query_of
+from miopspec.harness.protocol.pipes import STDERR_KEPT, PolledPipes, ThreadedPipes
 from miopspec.harness.protocol.target import BadReply, Broken, DidNotStart
 from miopspec.harness.run.options import Options
 from miopspec.harness.run.start import start_target, words_of
@@ -27,6 +28,11 @@ pytestmark = pytest.mark.slow
 CHECK, PYTEST = ("miopspec", "check", "--"), ("pytest", "--miop-")
 """Each command, and last the prefix of its options."""
 WORKERS = [pytest.param([], id="alone"), pytest.param(["-n", "2"], id="two-workers")]
+
+
+@pytest.fixture(params=[PolledPipes, ThreadedPipes])
+def each_kind_of_pipes(request, monkeypatch):
+    monkeypatch.setattr(child, "pipes_of", request.param)
 
 
 def started(name, *arguments, timeout=HANG_GUARD):
@@ -49,6 +55,7 @@ def started(name, *arguments, timeout=HANG_GUARD):
         ("writes_an_endless_line", "past the limit of 16 MiB"),
     ],
 )
+@pytest.mark.usefixtures("each_kind_of_pipes")
 def test_the_report_names_the_cause_the_request_and_the_end_of_stderr(name, cause):
     report = energy_report(cmd=broken(name), profile="quick", no_shrink=True)
     [told] = report.counterexamples
@@ -67,6 +74,7 @@ def test_the_report_names_the_cause_the_request_and_the_end_of_stderr(name, caus
         ("closes_stdout", HANG_GUARD, "closed its stdout"),
     ],
 )
+@pytest.mark.usefixtures("each_kind_of_pipes")
 def test_silence_is_explained(name, timeout, cause):
     with started(name, timeout=timeout) as program, pytest.raises(Broken, match=cause) as caught:
         program.ask(ENERGY)
@@ -94,6 +102,7 @@ def test_a_bad_reply_is_a_failure_but_no_breakdown(fields, cause):
         assert not program.has_given_up
 
 
+@pytest.mark.usefixtures("each_kind_of_pipes")
 def test_a_flood_on_stderr_is_no_failure():
     assert energy_report(cmd=broken("floods_stderr"), profile="quick").verdict == "conforms"
 
@@ -107,6 +116,7 @@ def test_declining_everything_gives_no_verdict():
 
 
 @pytest.mark.parametrize("name", ["writes_an_endless_line", "floods_stderr_and_exits"])
+@pytest.mark.usefixtures("each_kind_of_pipes")
 def test_memory_stays_bounded(name):
     with started(name) as program:
         tracemalloc.start()
