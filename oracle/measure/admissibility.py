@@ -1,11 +1,13 @@
 """Whether an index set is admissible: the reference's conditions, on certified zeros."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache, partial
 
-from flint import acb, arb, fmpq_poly
+from flint import acb, arb, arb_poly, fmpq_poly
 
 from miopspec.oracle import cost
+from miopspec.oracle.balls.enclosures import coefficient_balls, in_balls
 from miopspec.oracle.exact.evaluate import coefficients
 from miopspec.oracle.measure.roots import zero_balls
 from miopspec.oracle.query import Query
@@ -16,8 +18,8 @@ from miopspec.reference.orthogonality.admissibility import (
     beyond_domain,
     is_virtual_state,
 )
-from miopspec.reference.rdqm.system import Lattice
-from miopspec.reference.system import Index, System
+from miopspec.reference.rdqm.system import Lattice, QLattice
+from miopspec.reference.system import Function, Index, System
 
 
 @lru_cache(maxsize=256)
@@ -44,10 +46,12 @@ def afford_admissibility(system: System, D: tuple[Index, ...]) -> None:
 
 def has_no_zero(query: Query) -> bool:
     """Whether Ξ_D or ξ_v keeps its zeros away from the physical domain."""
-    system, polynomial = query.system, coefficients(query)
-    if isinstance(system, Lattice) and system.N is not None:
-        at = fmpq_poly(polynomial)
-        return all(at(query.eta(system.lattice(x))) > 0 for x in range(system.N + 2))
+    system = query.system
+    if isinstance(system, QLattice) and system.is_real() and _is_plainly_positive(query):
+        return True
+    polynomial = coefficients(query)
+    if system.N is not None:
+        return _is_positive_at_each_site(fmpq_poly(polynomial), query, system.N)
     if not any(polynomial):
         return False
     beyond: Callable[[acb], arb] = partial(beyond_domain, system)
@@ -60,3 +64,22 @@ def has_no_zero(query: Query) -> bool:
                 if all(m > 0 for m in margins) or any(m <= 0 for m in margins):
                     return all(m > 0 for m in margins)
     return False  # a zero lies on the boundary
+
+
+def _is_plainly_positive(query: Query) -> bool:
+    """As far as balls can tell. Exact powers of q are long, and a float run asks at each move."""
+    with working_precision(64 + cost.bits_lost(query)):
+        query = replace(query, system=in_balls(system := query.system))
+        if acb in map(type, balls := coefficient_balls(query)):
+            return False
+        if system.N is not None:
+            return _is_positive_at_each_site(arb_poly(balls), query, system.N)
+        # η runs over [0, 1] as t = 1/η − 1 runs over [0, ∞]. Positive terms in t leave no zero.
+        in_t = arb_poly(balls[::-1])(arb_poly([1, 1]))
+        return system.eta_range == (0, 1) and all(in_t[k] > 0 for k in range(len(balls)))
+
+
+def _is_positive_at_each_site(polynomial: Function, query: Query, N: int) -> bool:
+    """And at one past the last, where the potentials need it."""
+    assert isinstance(query.system, Lattice)
+    return all(polynomial(query.eta(query.system.lattice(x))) > 0 for x in range(N + 2))

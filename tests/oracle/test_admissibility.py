@@ -1,11 +1,16 @@
 """Admissibility where √q is irrational, and next to the boundary."""
 
+from random import Random
+
 import pytest
 from flint import ctx, fmpq
 
+from miopspec.oracle.measure import admissibility
 from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.measure.roots import zero_balls
 from miopspec.reference.numbers.radicals import principal_roots
+from miopspec.strategies.cases import draw_case
+from miopspec.strategies.cells import Cell, Scope
 from tests.paper.literals import build, indices
 
 
@@ -29,3 +34,16 @@ def test_the_zeros_of_the_conjugate_polynomial_are_left_out():
     with ctx.workprec(64):
         zeros = zero_balls([fmpq(-6), 2 + 6 * r, -3 - 2 * r, fmpq(1)])  # (η − √2)² (η − 3)
     assert sorted(round(float(zero.real), 6) for zero in zeros) == [1.414214, 1.414214, 3]
+
+
+@pytest.mark.parametrize("family", ["little_q_laguerre", "little_q_jacobi", "q_racah"])
+def test_balls_find_a_polynomial_positive_only_where_exact_numbers_do(family, monkeypatch):
+    random = Random(0)
+    scopes = (Scope(highest_degree=5, physical=each) for each in (False, True))
+    cells = [Cell(family, "denominator", scope, (M, 0)) for scope in scopes for M in (1, 2, 3)]
+    queries = [draw_case(random.randint, cell).query.at_point(None) for cell in cells * 5]
+    in_balls = [*map(admissibility._is_plainly_positive, queries)]
+    monkeypatch.setattr(admissibility, "_is_plainly_positive", lambda query: False)
+    assert {*zip(in_balls, map(admissibility.has_no_zero, queries), strict=True)} - {
+        (False, True)
+    } == {(True, True), (False, False)}
