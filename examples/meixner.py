@@ -31,7 +31,7 @@ def determinant(rows: list[list[Fraction]]) -> Fraction:
     for i, (pivot, *pivot_row) in enumerate(rows):
         if pivot:
             minor = [
-                [entry - first / pivot * p for entry, p in zip(row, pivot_row, strict=True)]
+                [entry - first / pivot * pivot_row[k] for k, entry in enumerate(row)]
                 for first, *row in rows[:i] + rows[i + 1 :]
             ]
             return (-pivot if i % 2 else pivot) * determinant(minor)

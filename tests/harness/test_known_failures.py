@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -47,7 +48,7 @@ def test_a_written_file_excuses_the_next_run_and_the_verdict_says_so(tmp_path):
     assert ENERGY in read_known_failures(str(path))
     run = check(*target, "--known-failures", path)
     assert run.status == 0
-    assert "known failures excused" in run.output.splitlines()[-1]
+    assert re.search(r"known failures? excused", run.output.splitlines()[-1])
     assert "AGREE-ENERGY is a known failure for meixner" in run.output
     assert run.report["counterexamples"] == []
 

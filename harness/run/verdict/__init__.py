@@ -129,18 +129,22 @@ class Assessment:
 
     def _summary(self, entries: list[Entry], counts: Counts, readings: digits.Readings) -> str:
         statuses = [entry.status for entry in entries]
+        checked = [each for each in statuses if each not in ("undeclared", "inapplicable")]
         if failed := statuses.count("fail"):
-            words = [f"does not conform: {failed} of {len(entries)} checks fail"]
+            words = [f"does not conform: {failed} of {len(checked)} checks fail"]
         else:
             what = " to the selected requirements" if self.options.requirement else ""
             words = [f"conforms{what}: {counts.passed:,} comparisons at level {self.options.level}"]
         if self.options.known_failures:
-            words.append(f"with {statuses.count('known')} known failures excused")
+            known = statuses.count("known")
+            words.append(f"with {known} known failure{'s' * (known != 1)} excused")
+        if failed:
+            return ", ".join(words)
         if lost := sum(each.correct < 1 for some in readings.values() for each in some):
             answers = "1 answer" if lost == 1 else f"{lost:,} answers"
-            words.append(f"{'and' if failed else 'but'} {answers} had no correct digit")
+            words.append(f"but {answers} had no correct digit")
         reaches = {family: digits.how_far(some) for family, some in readings.items() if some}
         limits = [f"{' and '.join(far)} for {family}" for family, far in reaches.items() if far]
-        if limits and not failed:
-            words.append(f"as most had beyond {', '.join(limits)}: it conforms only up to there")
+        if limits:
+            words.append(f"so it conforms only up to {', '.join(limits)}")
         return ", ".join(words)

@@ -1,5 +1,7 @@
 """A report says no more than was seen, and hides nothing that was."""
 
+import re
+
 import pytest
 from flint import fmpq
 
@@ -58,7 +60,7 @@ def test_digits_do_not_reach_further_on_fewer_answers_or_at_a_higher_size():
 def test_the_verdict_says_how_far_code_that_keeps_no_digit_conforms():
     report = judge(Plain(families=("askey_wilson",)), requirement=CLASSICAL)
     assert report.verdict == "conforms"
-    assert "for askey_wilson: it conforms only up to there" in report.summary
+    assert re.search(r"conforms only up to n = \d+.* for askey_wilson$", report.summary)
 
 
 def test_a_slight_fault_does_not_hide_a_gross_one():
