@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from flint import fmpq
+
 from miopspec.oracle.lazy import cached_property
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import Index, System, ell
@@ -52,8 +54,10 @@ class Query:
 
     @cached_property
     def _hash(self) -> int:
-        """Kept, because flint's rationals hash slowly."""
-        return hash((self.op, self.system, self.indices, self.n, self.point, self.form, self.order))
+        """flint's rationals hash slowly, so it goes by their integer parts, and is kept."""
+        numbers = (*self.system.parameters.values(), *(self.point or ()))
+        parts = ((x.p, x.q) if isinstance(x, fmpq) else (x, 1) for x in numbers)
+        return hash((self.op, self.indices, self.n, self.form, self.order, *parts))
 
     @property
     def record(self) -> "Op":

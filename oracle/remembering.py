@@ -3,11 +3,12 @@
 A determinant asks for the same few at every entry, and building them is a third of its cost.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
 from miopspec.reference.numbers.arithmetic import Arithmetic
+from miopspec.reference.numbers.composite import Number
 from miopspec.reference.system import Function, System
 
 REMEMBERED = ("shifted", "tilde_shifted", "twisted", "alpha", "virtual_energy")
@@ -15,27 +16,41 @@ REMEMBERED = ("shifted", "tilde_shifted", "twisted", "alpha", "virtual_energy")
 
 
 def remembering(system: System, arithmetic: Arithmetic, convert: Function) -> System:
-    """A short-lived copy in other numbers, with the roots that an Askey-Wilson system carries.
+    """A short-lived copy in other numbers. The systems that it derives remember too."""
+    return with_numbers(system, arithmetic, map(convert, numbers_of(system)))
 
-    The systems that it derives remember too.
-    """
-    names: tuple[str, ...] = system.__match_args__
-    numbers = (convert(getattr(system, name)) for name in names)
+
+def numbers_of(system: System) -> list[Number]:
+    """Its parameters, and the roots that an Askey-Wilson system carries."""
+    return [getattr(system, name) for name in system.__match_args__]
+
+
+def with_numbers(system: System, arithmetic: Arithmetic, numbers: Iterable[Number]) -> System:
+    """As `remembering`, given what takes the place of each of `numbers_of`."""
     copy: System = _subclass(type(system))(*numbers, arithmetic=arithmetic)
     return copy
 
 
 @cache
 def _subclass(family: type) -> type:
-    if "is_remembering" in vars(family):
+    if "known" in vars(family):
         return family
     methods = {name: _remembered(getattr(family, name)) for name in REMEMBERED}
-    return type(family.__name__, (family,), {"is_remembering": True, **methods})
+    return type(family.__name__, (family,), {"known": None, "_at": _at, **methods})
+
+
+def _at(system: System, *numbers: Number) -> System:
+    """`System._at`, without the slow way in which a frozen dataclass sets its fields."""
+    other = object.__new__(type(system))
+    fields = zip(system.__match_args__, numbers, strict=True)
+    other.__dict__.update(fields, arithmetic=system.arithmetic)
+    return other
 
 
 def _remembered(method: Callable[..., Any]) -> Callable[..., Any]:
-    def recall(system: System, *arguments: object) -> Any:
-        known = system.__dict__.setdefault("known", {})  # the dataclass itself is frozen
+    def recall(system: Any, *arguments: object) -> Any:
+        if (known := system.known) is None:
+            known = system.__dict__["known"] = {}  # the dataclass itself is frozen
         if (found := known.get(key := (method, arguments))) is None:
             found = known[key] = method(system, *arguments)
         return found

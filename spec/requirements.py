@@ -35,6 +35,11 @@ class Requirement:
     """The method of a family whose own equations it cites, where the family has such marks."""
 
     @property
+    def is_measured(self) -> bool:
+        """Whether its float answers count towards accuracy. Others are few, and of low degree."""
+        return self.kind in (Kind.AGREEMENT, Kind.ACCURACY)
+
+    @property
     def is_agreement(self) -> bool:
         return self.kind is Kind.AGREEMENT
 

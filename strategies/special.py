@@ -4,7 +4,7 @@ That is where code has its shortcuts, and where its formulas are 0/0. A family d
 parameters with the same code as its generic ones. Only the source of the numbers differs.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
@@ -113,22 +113,29 @@ class SpecialNumbers(Numbers):
             return bool(low < number and (high is None or number < high))
 
         top = low + _WIDTH if high is None else min(high, low + _WIDTH)
+        wholes = [*map(fmpq, range(int(low.floor()), int(top.ceil()) + 1))]
         values = [*map(fmpq, also if kind in ("whole", "equal") else ())]
-        values += filter(is_inside, self._values(kind, low, top))
+        values += filter(is_inside, self._values(kind, wholes))
         if not values and kind in RELATIONS and self.integer(0, 1):
             return None  # the first of two that are tied need not be simple itself
-        if not (values := values or [*filter(is_inside, self._values("simple", low, top))]):
+        if not (values := values or self._simple_values(wholes, is_inside)):
             return None
-        value = self.one_of([*dict.fromkeys(values)])
+        value = self.one_of(values)
         is_near = self.coincidence.kind is not None or self.integer(0, 5) == 5
         if self.coincidence.misses_by and is_near:
             miss = self._distance() * self.one_of((1, -1))
             return next(filter(is_inside, (value + miss, value - miss)), None)
         return value
 
-    def _values(self, kind: str, low: fmpq, top: fmpq) -> Iterator[fmpq]:
+    def _simple_values(self, wholes: list[fmpq], is_inside: Callable[[fmpq], bool]) -> list[fmpq]:
+        """Those with one drawn fractional part, or else with the next part that has any."""
+        first = self.integer(0, len(_SIMPLE_PARTS) - 1)
+        parts = _SIMPLE_PARTS[first:] + _SIMPLE_PARTS[:first]
+        found = ([*filter(is_inside, (k + part for k in wholes))] for part in parts)
+        return next(filter(None, found), [])
+
+    def _values(self, kind: str, wholes: list[fmpq]) -> Iterator[fmpq]:
         """The simplest first. Some may lie outside the range."""
-        wholes = [*map(fmpq, range(int(low.floor()), int(top.ceil()) + 1))]
         powers = [] if self._q is None else [self._q**k for k in (1, 2, 3, 0, -1)]
         ties = powers or wholes
         for earlier in reversed(self._earlier) if kind in RELATIONS else ():
@@ -141,9 +148,8 @@ class SpecialNumbers(Numbers):
                 yield from (k - part if kind == "sum" else k + part for k in ties)
         if kind == "whole":
             yield from (*wholes, *powers, *map(fmpq, _ROUND))
-        elif kind in ("half", "simple"):
-            parts = [HALF] if kind == "half" else _SIMPLE_PARTS
-            yield from (k + part for part in parts for k in wholes)
+        elif kind == "half":
+            yield from (k + HALF for k in wholes)
 
     def _near_end(self, kind: str, low: fmpq, high: fmpq | None) -> fmpq:
         if high is None:

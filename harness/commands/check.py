@@ -2,7 +2,6 @@
 
 import argparse
 import os
-from unittest.mock import patch
 
 import pytest
 
@@ -39,9 +38,17 @@ def run(arguments: argparse.Namespace) -> int:
         *_worker_arguments(arguments.n, arguments.tx),
         *(["-x"] if arguments.x else []),
     ]
-    with patch.dict(os.environ, users_environment() | SHELTER, clear=True):
-        os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = os.devnull  # it does without its caches
+    before, no_caches = dict(os.environ), {"HYPOTHESIS_STORAGE_DIRECTORY": os.devnull}
+    try:
+        _set_environment(users_environment() | SHELTER | no_caches)
         return min(int(pytest.main(words)), NO_VERDICT)
+    finally:
+        _set_environment(before)
+
+
+def _set_environment(variables: dict[str, str]) -> None:
+    os.environ.clear()
+    os.environ.update(variables)
 
 
 def _worker_arguments(local: str | None, remote: list[str]) -> list[str]:

@@ -2,8 +2,6 @@
 
 from importlib.resources import files
 
-from jinja2 import Environment, StrictUndefined
-
 from miopspec.harness.reports import accuracy, contents
 from miopspec.harness.reports.text import printable_report
 from miopspec.harness.run.results import Report
@@ -12,6 +10,8 @@ from miopspec.spec.requirements import REQUIREMENTS
 
 def as_html(report: Report, *, embedded: bool = False) -> str:
     """`embedded` is for a notebook: a fragment, whose styles reach nothing outside it."""
+    from jinja2 import Environment, StrictUndefined  # which most runs need not wait for
+
     environment = Environment(
         autoescape=True,
         undefined=StrictUndefined,

@@ -15,6 +15,11 @@ from typing import Any
 PROFILES = ("quick", "default", "thorough")
 SHELTER = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTEST_ADDOPTS": "", "PYTEST_PLUGINS": ""}
 """The environment that goes with `sheltered_arguments`."""
+UNUSED_PLUGINS = (
+    *("cacheprovider", "terminal", "tmpdir", "logging", "unittest", "doctest", "junitxml"),
+    *("unraisableexception", "threadexception", "subtests", "setuponly", "setupplan"),
+)
+"""Of pytest's own. They would write files or output, or add to the time of every task."""
 
 
 @dataclass(frozen=True)
@@ -84,8 +89,8 @@ def sheltered_arguments(folder: str) -> list[str]:
     """For a pytest that runs the conformance folder, and none of the user's set-up."""
     return [
         *(f"--config-file={folder}/check.ini", f"--confcutdir={folder}", "--noconftest"),
-        *("-pxdist.plugin", "-pmiopspec.harness.plugin", "-pno:cacheprovider", "-pno:terminal"),
-        "-pno:tmpdir",
+        *("-pxdist.plugin", "-pmiopspec.harness.plugin"),
+        *(f"-pno:{plugin}" for plugin in UNUSED_PLUGINS),
     ]
 
 

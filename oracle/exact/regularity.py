@@ -7,9 +7,9 @@ drops. Generic input always is regular. Whole or equal parameters may or may not
 from dataclasses import replace
 from functools import lru_cache
 
+from miopspec.oracle.exact.residues import in_residues
 from miopspec.oracle.formulas import as_printed
 from miopspec.oracle.query import Query
-from miopspec.oracle.remembering import remembering
 from miopspec.reference.families import applicable_forms
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.system import Lattice
@@ -70,16 +70,16 @@ def _is_regular_polynomial(query: Query) -> bool:
             entries[id(of)] = of, n
         return one
 
-    one = system.one
-    arithmetic = replace(system.arithmetic, classical=note, determinant=lambda columns: one)
-    bare = remembering(system, arithmetic, lambda number: number)
+    bare = in_residues(query)
+    one = bare.system.one
+    bare = replace(bare, system=bare.system.using(classical=note, determinant=lambda columns: one))
     forms = [*applicable_forms(system.section, query.indices), *filter(None, [query.form])]
     for form in forms if record.takes_form and query.indices else [None]:
-        as_printed(replace(query, system=bare, form=form))
+        as_printed(replace(bare, form=form))
     # The textbook's recurrence for Legendre's polynomials is 0/0 at its first step. Whoever offers
     # the textbook's range has to know that.
     is_textbooks = not query.indices and not system.in_range() and system.in_textbook_range()
-    has_degree = record.leading is None or record.leading(query)
+    has_degree = record.leading is None or record.leading(bare)
     return bool(has_degree) and (is_textbooks or all(map(_can_be_summed, entries.values())))
 
 

@@ -61,6 +61,8 @@ def is_rational(number: Number) -> bool:
 
 def write_number(number: Number, digits: int = DEFAULT_DIGITS) -> Numeral:
     """Exactly if it is rational, and otherwise as a decimal with `digits` correct digits."""
+    if isinstance(number, fmpq):
+        return str(number)
     if not is_rational(number):
         return write_decimal(number, digits)
     return _numeral(*map(str, real_and_imaginary(number)))

@@ -15,8 +15,8 @@ from miopspec.strategies.special import ENDS, RELATIONS, Coincidence, Kind
 
 NEARNESS = (2, 5, 9)
 """Where each band of k starts, for a number 10^−k off a special value."""
-NEAR_MISSES_AT_LARGE_M = 2
-"""At M ≥ 2 the near misses take turns, and each M has this many."""
+NEAR_MISSES_IN_TURN = 2
+"""Where the near misses take turns, each M has this many."""
 
 
 def coincidence_cells(groups: list[list[Cell]], turn: int) -> Iterator[Cell]:
@@ -35,12 +35,21 @@ def _all(groups: list[list[Cell]], turn: int) -> Iterator[Cell]:
             yield from (each for cell in group for each in (*_exact(cell, turns), *_named(cell)))
         shapes = in_turn(group, turn)
         if first.size > 1:
-            yield from (replace(each, shape=next(shapes).shape) for each in _exact(first, turns))
+            # Ξ_D is made of the same entries as P_{D,n}, so at these M it takes half of the kinds.
+            stride = 2 if first.record.takes_form and not first.record.has_n else 1
+            kinds = [*_exact(first, turns)][(turn + first.size) % stride :: stride]
+            yield from (replace(each, shape=next(shapes).shape) for each in kinds)
         near = [*_near_misses(first, turns)]
-        if near and (first.size > 1 or not first.record.takes_point):
-            start = NEAR_MISSES_AT_LARGE_M * next(turns)
-            near = [near[(start + k) % len(near)] for k in range(NEAR_MISSES_AT_LARGE_M)]
+        if near and not _gets_every_near_miss(first, groups):
+            start = NEAR_MISSES_IN_TURN * next(turns)
+            near = [near[(start + k) % len(near)] for k in range(NEAR_MISSES_IN_TURN)]
         yield from (replace(each, shape=next(shapes).shape) for each in near)
+
+
+def _gets_every_near_miss(cell: Cell, groups: list[list[Cell]]) -> bool:
+    """The largest M up to 1 does. P_{D,n} with one index is made of P_n, and so tries that too."""
+    low_sizes = [group[0].size for group in groups if group[0].size <= 1]
+    return cell.record.takes_point and cell.size == max(low_sizes, default=None)
 
 
 def _free_parameters(cell: Cell) -> int:

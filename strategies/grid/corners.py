@@ -29,7 +29,8 @@ def in_turn(group: list[Cell], turn: int) -> Iterator[Cell]:
 
 def _of_one_size(group: list[Cell], turn: int) -> list[Cell]:
     first, turns = group[0], in_turn(group, turn)
-    cells = [*group] if len(group) > 1 else group * 2
+    # The mixes are many at large M, and the regions and extremes see to high degrees there.
+    cells = [replace(cell, emphasis="small") if cell.size > 2 else cell for cell in group]
     cells += [replace(next(turns), **extreme) for extreme in _extremes(first)]
     if "coefficients" in first.scope.features and first.record.is_polynomial:
         cells += [replace(cell, place="no-point", whole=True) for cell in group]

@@ -36,7 +36,7 @@ def test_empty_set(probe, query):
         probe.equal(system.hamiltonian(P, x), probe.energy(system, query.n) * P(x))
 
 
-@checks("REORDER", given=Inputs(min_size=2))
+@checks("REORDER", given=Inputs(min_size=2, small=True))
 def test_reordering(probe, query):
     """P_{σD,n} = P_{D,n} in §2, and sgn(σ) P_{D,n} in §3 and §4; Ξ_D likewise"""
     D, M = query.indices, len(query.indices)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import zip_longest
 
-from miopspec.harness.run.judge.judge import DISAGREES, Judge
+from miopspec.harness.run.judge.judge import DISAGREES, Judge, Measured
 from miopspec.oracle.exact.second_opinion import other_form, second_opinion
 from miopspec.oracle.floats.conditioning import ZERO, listed
 from miopspec.oracle.query import Query
@@ -28,6 +28,10 @@ _second_opinion = lru_cache(maxsize=256)(second_opinion)
 
 
 class ExactJudge(Judge):
+    @property
+    def measured(self) -> dict[Query, Measured]:
+        return {}
+
     def can_express(self, query: Query) -> bool:
         return all(map(is_rational, listed(truth(query))))
 

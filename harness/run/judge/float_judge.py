@@ -36,8 +36,11 @@ def problem_of(query: Query, bits: int, normalisation: str) -> Problem:
 
 @dataclass
 class FloatJudge(Judge):
+    _given: dict[Query, list[Number] | None] = field(default_factory=dict)
+    """The replies that the property itself asked for. None is no number."""
     _answers: dict[Query, Answer | None] = field(default_factory=dict)
     """Those that were asked for in order to examine another."""
+    _measurements: dict[Query, Measured] = field(default_factory=dict)
     _faults: dict[Query, str | None] = field(default_factory=dict)
     _allows_for_rounding: bool = False
     """Whether an operand's bound covers the target's own rounding, which is slow to tell."""
@@ -46,6 +49,10 @@ class FloatJudge(Judge):
     def bits(self) -> int:
         assert self.target.hello.float_bits
         return self.target.hello.float_bits
+
+    @property
+    def measured(self) -> dict[Query, Measured]:
+        return {query: self._measured(query) for query in self._given}
 
     def can_express(self, query: Query) -> bool:
         return True
@@ -61,7 +68,7 @@ class FloatJudge(Judge):
         return fault and f"{DISAGREES}: {fault}"
 
     def is_conclusive(self, query: Query) -> bool:
-        return self.measured[query].accuracy.correct >= FEWEST_DIGITS
+        return self._measured(query).accuracy.correct >= FEWEST_DIGITS
 
     def operand(self, query: Query, reply: Number) -> Number:
         bounded = self.bounded(query, listed(reply), judged=self._allows_for_rounding)
@@ -91,13 +98,13 @@ class FloatJudge(Judge):
         except (BadReply, Broken) as error:
             if isinstance(error, WrongCount) or (isinstance(error, Broken) and error.timed_out):
                 raise
-            self._measure(query, None)
+            self._given[query] = None
             if not self.fault(query, None):
                 raise Inconclusive from error
             if isinstance(error, Broken) and not may_crash:
                 self.target.ask(query)  # this crash counts towards giving up
             raise
-        self._measure(query, listed(answer))
+        self._given[query] = listed(answer)
         return answer
 
     def fault(self, query: Query, answer: list[Number] | None) -> str | None:
@@ -125,7 +132,12 @@ class FloatJudge(Judge):
         wide = {k: gap for k, gap in gaps if not problem.is_right(k, gap)}
         return not wide or explains(query, self.bits, Breadth.USUAL, wide) is not False
 
-    def _measure(self, query: Query, answer: list[Number] | None) -> None:
+    def _measured(self, query: Query) -> Measured:
+        if query not in self._measurements:
+            self._measurements[query] = self._measure(query, self._given[query])
+        return self._measurements[query]
+
+    def _measure(self, query: Query, answer: list[Number] | None) -> Measured:
         problem = self.problem(query)
         accuracy = Accuracy(problem.all_digits, 0)
         if answer == []:  # a constant has no zeros
@@ -137,7 +149,7 @@ class FloatJudge(Judge):
             None if numbers is None else self.target.as_given(query, at(numbers, k))
             for numbers in (answer, problem.truth)
         )
-        self.measured[query] = Measured(query, accuracy, given, true)
+        return Measured(query, accuracy, given, true)
 
     def _can_hold(self, query: Query) -> bool:
         numbers = [*query.system.parameters.values(), *filter(None, query.point or ())]

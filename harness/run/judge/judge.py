@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from miopspec.harness.run.judge.normalisation import Normalised
@@ -31,7 +31,11 @@ class Judge(ABC):
 
     target: Normalised
     offer: Offer
-    measured: dict[Query, Measured] = field(default_factory=dict)
+
+    @property
+    @abstractmethod
+    def measured(self) -> dict[Query, Measured]:
+        """The accuracy of each rounded reply so far. It is worked out when first needed."""
 
     @abstractmethod
     def can_express(self, query: Query) -> bool:

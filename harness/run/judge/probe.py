@@ -62,6 +62,7 @@ class Probe:
         self.used: list[Query] = []
         """The requests behind the comparison in hand."""
         self._target, self._replies = Normalised(target), dict[Query, Number]()
+        self._accepted: dict[Query, bool] = {}
         self._at_an_end = cell.recipe == "domain-end"
         self.beyond_range = cell.is_beyond_range
         self._may_crash = may_crash or self.beyond_range
@@ -93,11 +94,13 @@ class Probe:
     # Asking
 
     def accepts(self, query: Query) -> bool:
-        stand_in = self._stand_in(query)
-        asked = stand_in.request(query) if stand_in else query
-        return declared.accepts(
-            self.hello, asked, at_an_end=self._at_an_end, beyond_range=self.beyond_range
-        )
+        if query not in self._accepted:
+            stand_in = self._stand_in(query)
+            asked = stand_in.request(query) if stand_in else query
+            self._accepted[query] = declared.accepts(
+                self.hello, asked, at_an_end=self._at_an_end, beyond_range=self.beyond_range
+            )
+        return self._accepted[query]
 
     def forms(self, query: Query) -> list[str]:
         return self._judge.affordable(query, declared.offered_forms(self.hello, query))

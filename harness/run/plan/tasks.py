@@ -20,8 +20,11 @@ from miopspec.strategies.shapes import each_shape
 
 FLOAT_STRIDE = 6
 """An identity fails in floats only with a faulty answer, which agreement finds more cheaply."""
-FLOAT_INTERPOLATED_DEGREE = 6
-"""For identities. Interpolation loses digits so fast that higher degrees are rarely conclusive."""
+FLOAT_SEARCHED_M = 2
+"""For the same reason, its search keeps to few indices."""
+LOW_DEGREE = 6
+"""For identities in floats, or without coefficients. Beyond it, interpolation is rarely conclusive
+in floats, and its many requests take an exact target longer than all of agreement does."""
 FULL_DERIVED_GRIDS = 6
 """A target with more pairs of a family and a derived op than this gets a share of each grid."""
 
@@ -115,12 +118,14 @@ class _Planner:
             yield from self._of_cells(requirement, cells, self.profile.climbs, Phase.WORST_CASE)
             return
         scope, inputs = self.scope, property_of(requirement.id).inputs
-        if self.hello.float_bits and not requirement.is_agreement:
-            scope = replace(scope, interpolated_degree=FLOAT_INTERPOLATED_DEGREE)
+        if not (requirement.is_agreement or self._has_exact_coefficients):
+            scope = replace(scope, interpolated_degree=LOW_DEGREE)
         for op in ops:
             cells = self._cells(requirement, family, op, scope)
             yield from self._of_cells(requirement, cells, self.profile.draws, Phase.COVERAGE)
         examples = self._examples(requirement, ops)
+        if self.hello.float_bits and requirement.kind is Kind.IDENTITY:
+            scope = replace(scope, most_indices=min(scope.most_indices, FLOAT_SEARCHED_M))
         if examples and inputs.groups(family, ops, scope):
             name, cell = f"{requirement.id}-{family}-search", Cell(family, ops[0], scope)
             yield Task(
@@ -152,9 +157,16 @@ class _Planner:
         if self.options.examples is not None:
             return self.options.examples
         if not requirement.is_agreement:
-            return -(-self.profile.identity_examples // (2 if self.hello.float_bits else 1))
+            return -(-self.profile.identity_examples // (1 if self._has_exact_coefficients else 2))
         examples = self.profile.examples * self._rounds // self._share(ops[0])
+        if not (OPS[ops[0]].takes_point or OPS[ops[0]].has_indices):
+            examples //= 2  # an energy is one short formula in the parameters
         return max(examples, self.profile.identity_examples)
+
+    @property
+    def _has_exact_coefficients(self) -> bool:
+        """Then an identity costs few requests, and is conclusive at any degree."""
+        return "coefficients" in self.hello.features and not self.hello.float_bits
 
     @property
     def _rounds(self) -> int:
@@ -162,9 +174,8 @@ class _Planner:
         hello = self.hello
         is_few = len(hello.families) <= 3
         is_classical = not any(OPS[op].has_indices for op in hello.ops)
-        is_plain = is_few and not (hello.forms or hello.float_bits)
         is_shallow = is_classical or self.scope.most_indices <= 1
-        return 1 + is_plain + is_shallow + 2 * (is_few and is_classical)
+        return 1 + is_shallow + 2 * (is_few and is_classical)
 
     def _share(self, op: str) -> int:
         """One in so many of the op's cells is kept."""

@@ -48,7 +48,7 @@ class Examiner:
         finding = self._check(probe, query)
         if finding and finding.is_mismatch and not is_agreement and probe.look_closer():
             finding = self._check(probe, query)
-        counts, measured = probe.counts, probe.measured
+        counts, measured = probe.counts, probe.measured if self.task.record.is_measured else {}
         if self._was_never_offered(query, cell, finding, counts):
             unasked = counts.undeclared + counts.declined + bool(finding)
             finding, counts.declined, counts.undeclared = None, 0, unasked

@@ -14,7 +14,7 @@ from miopspec.oracle.query import Query
 from miopspec.strategies.cases import Case, draw_regular_case, smaller_cells
 from miopspec.strategies.cells import Cell
 
-FURTHER_TRIES = 8
+FURTHER_TRIES = 4
 """In a region where no case has told anything. The digits kept swing widely from case to case."""
 
 
@@ -59,14 +59,18 @@ class Finder:
 
 def covering_cases(task: Task, finder: Finder) -> Iterator[Case]:
     """Those of the task's cell. One that tells nothing is followed by smaller ones."""
-    random, own = Random(task.seed), task.cell
-    cells = [own, *smaller_cells(own)]
-    is_region = own.zone is not None and min(own.degrees or [0]) <= own.scope.highest_n
-    if is_region and task.record.is_agreement:
-        cells += [cells[-1], own] * (FURTHER_TRIES // 2)
+    random = Random(task.seed)
     for _ in range(task.draws):
-        for cell in cells:
+        for cell in _cells_to_try(task):
             if case := draw_regular_case(random.randint, cell):
                 yield case
                 if finder.was_telling(case):
                     break
+
+
+def _cells_to_try(task: Task) -> Iterator[Cell]:
+    yield (own := task.cell)
+    yield from (smaller := [*smaller_cells(own)])
+    is_region = own.zone is not None and min(own.degrees or [0]) <= own.scope.highest_n
+    if is_region and task.record.is_agreement:
+        yield from [[own, *smaller][-1], own] * (FURTHER_TRIES // 2)

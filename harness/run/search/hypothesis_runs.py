@@ -1,13 +1,14 @@
 """The three things that Hypothesis does for a task: it searches, it shrinks, and it climbs."""
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings, target
 from hypothesis import strategies as st
 from hypothesis.database import DirectoryBasedExampleDatabase
 from hypothesis.errors import Unsatisfiable
+from hypothesis.internal.conjecture import providers
 
 from miopspec.strategies.cases import Case, draw_case, replay
 from miopspec.strategies.cells import Cell
@@ -28,6 +29,26 @@ class _Enough(BaseException):
     """Ends the shrinking. Hypothesis would take an `Exception` for one more failure."""
 
 
+@contextmanager
+def _without_local_constants() -> Iterator[None]:
+    """Hypothesis parses every module outside site-packages, for constants to draw.
+
+    In a clone that takes half a second on each worker, and none of our draws is wide enough to use
+    one. It has no setting for this. Should its private names change, it merely parses them again.
+    """
+    names = vars(providers)
+    if not {"_get_local_constants", "_local_constants"} <= names.keys():
+        yield
+        return
+    collect = names["_get_local_constants"]
+    names["_get_local_constants"] = lambda: names["_local_constants"]
+    try:
+        yield
+    finally:
+        names["_get_local_constants"] = collect
+
+
+@_without_local_constants()
 def search_and_shrink(
     cases: st.SearchStrategy[Case],
     fails: Callable[[Case], bool],
@@ -48,6 +69,7 @@ def search_and_shrink(
         search()
 
 
+@_without_local_constants()
 def shrink_choices(
     case: Case, fails: Callable[[Case], bool], may_go_on: Callable[[], bool]
 ) -> None:
@@ -67,6 +89,7 @@ def shrink_choices(
         shrink()
 
 
+@_without_local_constants()
 def climb(cell: Cell, score: Callable[[Case], float], examples: int, start: int) -> None:
     """Puts cases of the cell to `score`, steering towards high scores."""
 
