@@ -19,6 +19,8 @@ class Textbook(NamedTuple):
     """Whether the textbook's x is the paper's η. Otherwise it is the paper's x."""
     relation: str | None = None
     """In words, to follow "It reads". None if the two sets differ only in their names."""
+    weight_ratio: str | None = None
+    """Its weight over the paper's, as Python in `names`, where spec/conventions.md states one."""
 
 
 def renamed(*values: Number) -> tuple[Number, ...]:

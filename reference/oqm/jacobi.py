@@ -40,6 +40,7 @@ class Jacobi(Differential):
         _to_textbook,
         x_is_eta=True,
         relation="g and h as the textbook's α and β: here α = g − 1/2 and β = h − 1/2",
+        weight_ratio="2 ** (alpha + beta + 2)",
     )
     interval = Arc(2)
     trapezoid = Trapezoid(step=0.25)

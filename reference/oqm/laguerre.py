@@ -40,6 +40,7 @@ class Laguerre(Differential):
         _to_textbook,
         x_is_eta=True,
         relation="g as the textbook's α: here α = g − 1/2",
+        weight_ratio="2",
     )
     interval = HalfLine()
     trapezoid = Trapezoid(step=0.5)

@@ -32,7 +32,8 @@ def searched(target, **options):
 
 
 def test_the_search_alone_finds_a_coincidence_and_shrinks_it():
-    request = json.loads(searched(Hosted(WrongAtAWholeSum), examples=400).failure.requests[0])
+    failure = searched(Hosted(WrongAtAWholeSum), examples=400, seed=1).failure
+    request = json.loads(failure.requests[0])
     assert request["n"] == 2
     assert max(fmpq(each).q for each in request["params"].values()) <= 10
 

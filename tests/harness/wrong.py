@@ -247,7 +247,7 @@ class CacheForgetsAParameter(Cached, Wrong, family="wilson"):
 
 class CacheForgetsQ(Cached, Wrong, family="little_q_jacobi"):
     def key(self, query):
-        forgetful = replace(query, system=replace(query.system, q=0), point=site(query))
+        forgetful = replace(query, system=replace(query.system, q=0), point=None), site(query)
         return forgetful if query.op == "multi_indexed" and site(query) else query
 
 

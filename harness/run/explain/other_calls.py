@@ -19,8 +19,6 @@ DEFORMED = {
     "II": {"alpha": "alpha - 1", "beta": "beta + 1"},
 }
 """For each type of index, the α and β of an exceptional polynomial: see spec/conventions.md."""
-TEXTBOOK_WEIGHTS = {"laguerre": "2", "jacobi": "2 ** (alpha + beta + 2)"}
-"""The textbook's weight over the paper's."""
 
 
 class Call(NamedTuple):
@@ -59,8 +57,9 @@ def with_other_meanings(target: Function) -> Iterator[Call]:
     if target.names.own and "alpha" in target.used:  # as in SciPy's `eval_gegenbauer`
         (own,) = target.names.own
         yield Call(f"Its alpha is {own}", substituted(target.expression, {"alpha": own}), {})
-    if target.hello.ops == ("norm",) and (ratio := TEXTBOOK_WEIGHTS.get(target.names.family)):
-        divided = substituted(f"({target.expression}) / {ratio}", {})
+    textbook = None if target.names.is_special else target.names.system.textbook_notation
+    if target.hello.ops == ("norm",) and textbook and textbook.weight_ratio:
+        divided = substituted(f"({target.expression}) / {textbook.weight_ratio}", {})
         yield Call("Its norms belong to the textbook's weight", divided, {})
     if LIBRARY.fullmatch(target.where) and "n" in target.used:
         yield Call("It takes n as a double", substituted(target.expression, {"n": "float(n)"}), {})
