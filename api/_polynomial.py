@@ -142,7 +142,7 @@ class Polynomial:
             raise InvalidInput("params: zeros need a number for each, not a free symbol")
         digits = parse_digits(digits) or DEFAULT_DIGITS
         factors = None if self._is_exact else self._symbolic.factors
-        return returned(zeros(self._truth, digits + 4, factors), digits)
+        return returned(zeros(self._truth, digits + 1, factors), digits)
 
     def __repr__(self) -> str:
         query = self._query

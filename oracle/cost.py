@@ -84,11 +84,8 @@ def interpolation_cost(query: Query) -> float:
 def bits_lost(query: Query) -> int:
     """A first guess. It is generous, since a few hundred bits cost little more than one."""
     system, degree = query.system, query.degree
-    lost = 64 + 16 * query.M + system.bits_lost_per_degree * degree
-    if q := getattr(system, "q", None):
-        in_series = min(degree, LONGEST_Q_SERIES) ** 2 / 2 * (log2(int(q.q)) - log2(int(q.p)))
-        lost += min(in_series, CHEAP_BITS)
-    return int(lost)
+    in_series = min(_lost_with_q(system, min(degree, LONGEST_Q_SERIES)), CHEAP_BITS)
+    return int(64 + 16 * query.M + system.bits_lost_per_degree * degree + in_series)
 
 
 def ball_value_cost(query: Query, bits: int) -> float:
@@ -140,10 +137,15 @@ def roots_cost(degree: int, bits: int) -> float:
 def sweep_bits(query: Query, bits: int) -> int:
     """A first guess at the precision from which the coefficients give zeros to `bits` bits."""
     system, degree = query.system, query.degree
-    needed = 3 * bits + bits_lost(query) + 2 * degree
+    if isinstance(system, Lattice):
+        lost = bits_lost(query) + 2.6 * degree  # in Horner's rule
+    elif query.n > LONGEST_Q_SERIES:  # where the coefficients come from the recurrence
+        lost = 64 + 16 * query.M + 1.7 * degree
+    else:
+        lost = bits_lost(query) + 1.7 * degree
     if isinstance(system, QLattice) and isinstance(system, InfiniteLattice):  # crowded zeros
-        needed += int(degree**2 / 2 * (log2(int(system.q.q)) - log2(int(system.q.p))))
-    return needed
+        lost += _lost_with_q(system, degree)
+    return int(bits + 64 + lost)
 
 
 def sweep_cost(query: Query, precision: int, bits: int) -> float:
@@ -156,6 +158,12 @@ def sweep_cost(query: Query, precision: int, bits: int) -> float:
 def height(number: Number) -> int:
     """The bits that it takes to write an exact number."""
     return sum(part.height_bits() for part in parts(number) if isinstance(part, fmpq))
+
+
+def _lost_with_q(system: System, terms: int) -> float:
+    """The bits between the largest and the smallest term of a q-series."""
+    q = getattr(system, "q", None)
+    return terms**2 / 2 * (log2(int(q.q)) - log2(int(q.p))) if q else 0
 
 
 def _site(query: Query) -> int | None:

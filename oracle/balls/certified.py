@@ -231,8 +231,9 @@ class Truth:
         if bits >= ctx.prec:
             return balls
         cost.afford(self._expansion_cost(ctx.prec))
-        balls = coefficient_balls(self._in_balls())
-        if acb in map(type, balls) and self.has_real_form():
+        is_real = self.has_real_form()
+        balls = coefficient_balls(self._in_balls(), is_real)
+        if is_real and acb in map(type, balls):
             balls = on_axis(balls)
         if not all(each.is_finite() for each in balls):
             return []

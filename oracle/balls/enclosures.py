@@ -7,10 +7,12 @@ ball is not finite. Real numbers stay real balls, which are several times faster
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from flint import acb, acb_mat, acb_poly, acb_series, arb, arb_mat, arb_poly, arb_series, ctx, fmpq
 
 from miopspec.oracle.balls.ball_polynomial import BallPolynomial, finite
+from miopspec.oracle.balls.expansion import expanded
 from miopspec.oracle.cost import LONGEST_Q_SERIES, MOST_ROWS_EXPANDED
 from miopspec.oracle.exact.evaluate import for_coefficients
 from miopspec.oracle.formulas import as_printed, takes_eta
@@ -31,6 +33,7 @@ from miopspec.reference.system import System
 
 Ball = Number
 """An `arb` or an `acb`."""
+FLINTS_OWN = (arb, acb, arb_series, acb_series)
 
 
 def enclosed(number: Number) -> Ball:
@@ -62,24 +65,29 @@ def with_carried_point(query: Query) -> Point:
     return Point(eta, query.system.shifted(query.columns - 1).point_at(eta) if x is None else x)
 
 
-def coefficient_balls(query: Query) -> list[Ball]:
-    """One for each power of η up to the generic degree. The query's system is in balls."""
+def coefficient_balls(query: Query, is_real: bool = False) -> list[Ball]:
+    """One for each power of η up to the generic degree. The query's system is in balls.
+
+    It is faster with `is_real`, which is `has_real_form` of the exact query.
+    """
     query, count = for_coefficients(query), query.degree + 1
     if is_interpolated(query):
         xs = [arb(fmpq(12, 11) + k) for k in range(count)]
         etas, values = [*map(query.eta, xs)], [_printed(query.at(x)) for x in xs]
         found = polynomial_type([*etas, *values]).interpolate(etas, values, "newton")
         return [found[k] for k in range(count)]
-    query = replace(query, system=query.system.using(determinant=cofactor_expansion))
+    classical = partial(_classical_polynomial, is_real)
+    system = query.system.using(determinant=cofactor_expansion, classical=classical)
+    query = replace(query, system=system)
     y = eta = BallPolynomial.variable()
     try:
         if takes_eta(query):
-            expanded = as_printed(query.at_point(Point(y)))
+            in_y = as_printed(query.at_point(Point(y)))
         else:
             assert isinstance(query.system, Lattice)
             x = query.system.monic_point(y)
-            expanded, eta = as_printed(query.at(x)), query.eta(x)
-        return list((y**0 * expanded).in_powers_of(eta, count))
+            in_y, eta = as_printed(query.at(x)), query.eta(x)
+        return list((y**0 * in_y).in_powers_of(eta, count))
     except ZeroDivisionError:
         return [arb.nan()]
 
@@ -134,19 +142,42 @@ def _classical(system: System, n: int, eta: Number) -> Number:
             return _by_forward_shifts(system, n, eta)
         if eta.size <= ctx.cap:  # the most terms that flint keeps
             return _on_flints_series(system, n, eta)
-    if n > LONGEST_Q_SERIES and isinstance(system, QLattice) and type(eta) in (arb, acb):
-        found = system.series(n, eta)  # which ends early at a site, and is then the better
-        if found.rel_accuracy_bits() < 0:  # it may be losing n² bits, where the recurrence loses n
-            other = by_recurrence(system, n, eta)
-            return other if other.rad() < found.rad() and other.is_finite() else found
-        return found
-    is_off_the_sites = isinstance(system, QLattice) and isinstance(
-        eta, Jet | arb_series | acb_series
-    )
+    if n > LONGEST_Q_SERIES and isinstance(system, QLattice) and type(eta) in FLINTS_OWN:
+        return _on_a_q_lattice(system, n, eta)
+    is_off_the_sites = isinstance(system, QLattice) and isinstance(eta, Jet)
     if n > LONGEST_Q_SERIES and (system.series_cancels or is_off_the_sites):
         with suppress(ZeroDivisionError):  # it has more divisors than the series
             return finite(by_recurrence(system, n, eta))
     return system.series(n, eta)
+
+
+def _classical_polynomial(is_real: bool, system: System, n: int, eta: Number) -> Number:
+    """`_classical`, at a `BallPolynomial`."""
+    if n > LONGEST_Q_SERIES and not isinstance(system, Lattice):
+        with suppress(ZeroDivisionError):  # it has more divisors than the series
+            return expanded(system, n, eta, is_real)
+    return _classical(system, n, eta)
+
+
+def _on_a_q_lattice(system: QLattice, n: int, eta: Number) -> Number:
+    """The series is faster, and ends early at a site. Elsewhere it may lose n² bits.
+
+    The recurrence loses only n, and stands in if the series leaves none.
+    """
+    found = system.series(n, eta)
+    if all(term.rel_accuracy_bits() >= 0 for term in _terms(found)):
+        return found
+    other = by_recurrence(system, n, eta)
+    is_better = all(term.is_finite() for term in _terms(other)) and _radius(other) < _radius(found)
+    return other if is_better else found
+
+
+def _terms(number: Number) -> list[Ball]:
+    return number.coeffs() if isinstance(number, arb_series | acb_series) else [number]
+
+
+def _radius(number: Number) -> arb:
+    return sum((term.rad() for term in _terms(number)), arb(0))
 
 
 def _on_flints_series(system: System, n: int, eta: Jet) -> Jet:

@@ -7,16 +7,20 @@ each holds exactly one. That zero is real if the disc's centre is.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations, pairwise
+from itertools import accumulate, combinations, pairwise
+from operator import sub
 from typing import NamedTuple
 
 from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq
 
 from miopspec.oracle import progress
+from miopspec.reference.numbers.balls import working_precision
 
 MOST_STEPS = 200
 """For one zero. From a poor guess, each step doubles the distance from the zero before."""
 GUARD_BITS = 24
+ORDER = 16
+"""Of the extrapolation that guesses the next zero."""
 
 
 class TooCoarse(Exception):
@@ -38,7 +42,10 @@ class Sweep:
     def __init__(self, start: fmpq, bits: int) -> None:
         """Few zeros should lie below `start`. Each is found to `bits` bits."""
         self._start, self._bits = start, bits
+        self._unit = arb((1, -bits))
         self._real: list[_Zero] = []
+        self._differences: list[float] = []
+        """The backward differences of the logarithm of each gap over the one before."""
         self._is_swept = False
 
     def zeros(self, coefficients: Sequence[arb]) -> list[acb] | None:
@@ -51,8 +58,9 @@ class Sweep:
         functions = P, slope, slope.derivative()
         while not self._is_swept and len(self._real) < degree:
             progress.count(len(self._real), "zeros", degree)
-            found = self._next(degree, *functions)
-            self._real += [found] if found else []
+            found = self._next(functions)
+            if found:
+                self._add(found)
             self._is_swept = not found
         real = [zero.centre + arb(0, zero.radius) for zero in self._real]
         if 2 * len(real) < degree or not all(a < b for a, b in pairwise(real)):
@@ -66,16 +74,32 @@ class Sweep:
             return None
         return [*map(acb, real), *(acb(z.real) if z.imag.mid() == 0 else z for z in others)]
 
-    def _next(self, degree: int, P: arb_poly, slope: arb_poly, bend: arb_poly) -> _Zero | None:
-        """The zero to the right of the last one. P's sign tells on which side of it a point is."""
-        last = self._real[-1] if self._real else None
-        x, is_positive = self._guess(), last and last.rises
+    def _next(self, functions: Sequence[arb_poly]) -> _Zero | None:
+        """The zero to the right of the last one."""
+        if not self._real:
+            return self._from(arb(self._start).mid(), *functions)
+        last = self._real[-1]
+        if (gap := self._next_gap()) is not None:
+            guess = _rounded(last.centre + gap, _log2(gap) - 2 * GUARD_BITS)
+            found = self._from(guess, *functions)
+            if found and abs(found.centre - guess) < gap / 8:  # else it may have skipped some
+                return found
+        step = last.room / 16
+        return self._from(_rounded(last.centre + step, _log2(step) - GUARD_BITS), *functions)
+
+    def _from(self, x: arb, P: arb_poly, slope: arb_poly, bend: arb_poly) -> _Zero | None:
+        """Iterates from a guess. P's sign tells on which side of the next zero a point is."""
+        degree, last = P.degree(), self._real[-1] if self._real else None
+        is_positive = last and last.rises
         behind = last.centre + last.radius if last else arb(self._start)
+        room = arb(0)
         for _ in range(MOST_STEPS):
-            value, first, second = P(x), slope(x), bend(x)
-            room = _room(x - behind if last else arb(0), first, second)
-            needed = abs(x).min(room) * arb(2) ** -self._bits
-            if (radius := degree * value.abs_upper() / first.abs_lower()) < needed:
+            value, first = P(x), slope(x)
+            radius = degree * value.abs_upper() / first.abs_lower()
+            if not self._is_narrow(radius, x, room):  # else P″ is not needed
+                second = bend(x)
+                room = _room(x - behind if last else arb(0), first, second)
+            if self._is_narrow(radius, x, room):
                 return _Zero(x, radius.upper(), first > 0, room)
             if value.rel_accuracy_bits() < GUARD_BITS:
                 raise TooCoarse
@@ -89,16 +113,35 @@ class Sweep:
             x = _rounded(x, grain)
         return None
 
-    def _guess(self) -> arb:
-        if not self._real:
-            return arb(self._start).mid()
-        last, gaps = self._real[-1], [b.centre - a.centre for a, b in pairwise(self._real[-5:])]
-        gap = last.room / 16
-        if len(gaps) == 4:  # continue the logarithms of the gaps, if that worked for the last one
-            a, b, c, d = gaps
-            if abs(d * b**3 / (a * c**3) - 1) < 0.25:
-                gap = (d / c) ** 3 * b
-        return _rounded(last.centre + gap, _log2(gap) - GUARD_BITS)
+    def _is_narrow(self, radius: arb, x: arb, room: arb) -> bool:
+        return radius < abs(x).min(room) * self._unit
+
+    def _add(self, zero: _Zero) -> None:
+        self._real.append(zero)
+        if len(self._real) >= 3:
+            a, b, c = (each.centre for each in self._real[-3:])
+            with working_precision(64):
+                growth = float(((c - b) / (b - a)).log())
+            self._differences = [*accumulate(self._differences, sub, initial=growth)][:ORDER]
+
+    def _next_gap(self) -> arb | None:
+        """A guess that is right to a third of the bits leaves only one step to take."""
+        if (growth := _extrapolated(self._differences)) is None:
+            return None
+        with working_precision(64):
+            return (self._real[-1].centre - self._real[-2].centre) * arb(growth).exp()
+
+
+def _extrapolated(differences: list[float]) -> float | None:
+    """The next term of a sequence, from its backward differences up to the smallest.
+
+    None if the same rule would have been far off for the last term.
+    """
+    if len(differences) < 3:
+        return None
+    errors = [abs(a) + abs(b) for a, b in pairwise(differences[1:])]  # one alone may pass zero
+    order = 2 + errors.index(min(errors))
+    return sum(differences[:order]) if min(errors) < 0.25 else None
 
 
 def _room(behind: arb, first: arb, second: arb) -> arb:

@@ -6,7 +6,7 @@ import mpmath
 import pytest
 
 from miopspec import Family, Undefined
-from miopspec.oracle.balls import certified
+from miopspec.oracle.balls import certified, enclosures
 
 FAMILIES = [
     (Family("meixner", beta="7/3", c="1/3"), "1,3"),
@@ -60,3 +60,10 @@ def test_an_undefined_polynomial_has_no_derivative_and_zero_no_monic_multiple():
         Family("meixner", beta=-1, c="1/2").classical(3).derivative(9)(x=5)
     with pytest.raises(Undefined):
         Family("laguerre", g=1).classical(3).derivative(9).monic()(eta=5, digits=5)
+
+
+@pytest.mark.usefixtures("without_coefficients")
+def test_a_q_series_that_loses_little_needs_no_recurrence(monkeypatch):
+    monkeypatch.setattr(enclosures, "by_recurrence", None)
+    family = Family("q_racah", a=2**300, b=f"1/{2**310}", c="1/2", d="1/3", q="1/2")
+    assert family.multi_indexed("1,2", 300).derivative()(eta=0.3, digits=16)

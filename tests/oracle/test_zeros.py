@@ -101,3 +101,11 @@ def test_legendre_at_a_degree_from_a_bug_report():
     with working_precision(80):
         expected = [arb.legendre_p_root(1080, k) for k in reversed(range(1080))]
     assert [*map(float, found)] == [*map(float, expected)]
+
+
+def test_zeros_whose_spacing_changes_abruptly_take_the_quick_way(monkeypatch):
+    """The weight has a narrow peak at x = 50, where the zeros crowd together."""
+    monkeypatch.setattr(zeros, "_isolated", None)
+    P = Family("wilson", a=100, b=200, c="0.3+50i", d="0.3-50i").classical(300)
+    *_, second, leading = P.coefficients(digits=20)
+    assert float(mpmath.fsum(P.zeros(16))) == pytest.approx(float(-second / leading), rel=1e-15)
