@@ -22,6 +22,7 @@ _WORD = re.compile(r'"([^"]*)"|((?:[(\[{][^()\[\]{}]*[)\]}]|\S)+)')
 _IMAGINARY_PART = re.compile(r"(?:[(0-9.].*)?(?:im|[ijI])\)?(?:/[0-9]+)?,?")
 _NUMERIC = re.compile(r"[\"'(\[{ ]*[-+−]?\.?[0-9]")
 _MENTIONS_A_COLUMN = re.compile(rf"{'|'.join(ANSWERS)}|family|\b(?:[nxzη]|eta)\b", re.IGNORECASE)
+_SPACED_EQUALS = re.compile(r"(?<=\b[nxz]) = (?=[-+.\d])")
 _SPREADSHEET_ERROR = re.compile(
     r'"?#(?:(?:N/[AD]|NV|[¡¿]?[A-ZÀ-Ý/0]{3,}[!?])"?[\s,;|]|#{2,}"?[,;\t]).*\d'
 )
@@ -91,6 +92,8 @@ def rejoined(cells: Iterable[str]) -> list[str]:
 
 def plain(cell: str) -> str:
     cell = cell.strip().strip("\u200b\ufeff\0")
+    if len(cell) > 2 and cell[0] == cell[-1] == "$":  # mathematics in Markdown or LaTeX
+        cell = cell[1:-1]
     match = _KEPT_AS_TEXT.fullmatch(cell)
     return (match[1] or match[2] or "").strip("'") if match else cell
 
@@ -100,6 +103,7 @@ def header_in(text: str) -> tuple[str, list[str]] | None:
     if len(text) >= GLANCE or not _MENTIONS_A_COLUMN.search(text):
         return None
     text = unwrapped(text.lstrip("#%!/ "))
+    text = _SPACED_EQUALS.sub("=", text)
     splits = {each: [*map(plain, split([text], each))] for each in DELIMITERS}
     for each in DELIMITERS:
         if is_full(each, splits[each]):

@@ -14,9 +14,9 @@ from miopspec.spec.limits import LONGEST_LINE
 _OPENING = re.compile(
     r"""\s*
     (?: Out\[\d+\][^=:]{0,20}[=:]\s* )?              # a notebook's label
-    (?: [A-Za-z_][\w.]*\s*:?=\s* )?                  # an assignment
+    (?: (?:[A-Za-z_]\w*\ ){0,4} [A-Za-z_][\w.]* (?:\[\w*\])* \s*:?=\s* )?  # an assignment, also C's
     (?P<call> [A-Za-z][\w.]*(?:\{[\w{}, ]*\})? (?: \((?:[\d., ]*,\s*)? | \[(?=\{) | (?=\[) ) )?
-    (?= [\[({] \s* (?: [\[({] | $ ) | \[ [^\[\]]* [-\d.] \s* ; )""",
+    (?= [\[({] \s* (?: [\[({] | $ ) | (?<=matrix\()$ | \[ [^\[\]]* [-\d.] \s* ; )""",
     re.VERBOSE,
 )
 _MARKS = re.compile(r"([\[({\])};])")
@@ -45,8 +45,12 @@ def unfolded(lines: Iterator[Line]) -> Iterator[Line]:
 
 def _origin(number: int, text: str) -> Origin:
     """NumPy names the type of short floats after the rows, and Julia before them."""
-    bits = next((_BITS[word] for word in re.findall(r"\w+", text.lower()) if word in _BITS), None)
-    return Origin(Location(number), is_display=True, bits=bits)
+    return Origin(Location(number), is_display=True, bits=short_bits(text))
+
+
+def short_bits(text: str) -> int | None:
+    """The precision of the type of short floats that the text names, if it names one."""
+    return next((_BITS[word] for word in re.findall(r"\w+", text.lower()) if word in _BITS), None)
 
 
 def _rows(lines: Iterator[Line], opening: re.Match[str]) -> Iterator[Line]:
@@ -57,7 +61,8 @@ def _rows(lines: Iterator[Line], opening: re.Match[str]) -> Iterator[Line]:
         if line.instead:
             yield line
             continue
-        text = line.text.strip()
+        if not (text := line.text.strip()):
+            continue
         if by_lines is None:  # in MATLAB's source a line's end is a row's end too
             by_lines = text == "[" or (text.endswith(";") and not text.endswith("];"))
         if depth:

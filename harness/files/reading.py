@@ -49,17 +49,17 @@ def _items(pieces: Iterator[Line], columns: Sequence[str]) -> Iterator[Item]:
     has_header = bool(columns)
     while len(above) <= MOST_TITLE_LINES and (start := _next_start(pieces)):
         if _JSON_OVER_LINES.match("".join(piece.text for piece in start)):
-            yield from _titles_of_json(above, columns)
-            yield from json_array(chain(start, pieces), start[0].number)
+            yield from _titles(each for each in above if not is_blank(each))
+            yield from json_array(chain(start, pieces), start[0].number, columns)
             return
         *blank, line = _whole_lines(start, pieces)
         if _is_json(line.text) and not blank:
-            yield from _titles_of_json(above, columns)
+            yield from _titles(each for each in above if not is_blank(each))
             if _is_left_open(line.text):
                 first = line._replace(text=f"{line.text}\n")
-                yield from json_array(chain([first], pieces), line.number)
+                yield from json_array(chain([first], pieces), line.number, columns)
             else:
-                yield from json_lines(chain([line], lines_of(pieces)))
+                yield from json_lines(chain([line], lines_of(pieces)), columns)
             return
         above += [each for each in (*blank, line) if each.text.strip() or each.instead]
         if blank or starts_a_list(line.text) or (has_header and _is_data(line)):
@@ -145,16 +145,12 @@ def _is_data(line: Line) -> bool:
 
 
 def _is_column_numbers(text: str) -> bool:
-    """pandas' 0, 1, 2 for columns without names, after the gap above its row numbers."""
+    """0, 1, 2 as headings: after the gap above pandas' row numbers, or a letter such as t."""
     words = words_of(re.sub("[,;|]", " ", text[:1000]))
+    if len(words) > 3 and len(words[0]) == 1 and words[0].isalpha():
+        return words[1:] == [*map(str, range(len(words) - 1))]
     has_gap = bool(re.match(r"[,;\t]|\|? {3}", text))
     return has_gap and len(words) > 1 and words == [*map(str, range(len(words)))]
-
-
-def _titles_of_json(lines: Sequence[Line], columns: Sequence[str]) -> Iterator[Item]:
-    if columns:
-        raise InvalidInput("--columns is for tables, and this file is JSON")
-    return _titles([line for line in lines if not is_blank(line)])
 
 
 def _titles(lines: Iterable[Line]) -> Iterator[Item]:

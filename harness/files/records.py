@@ -9,7 +9,12 @@ from miopspec.harness.files import formats
 from miopspec.harness.files.formats import ANSWERS
 from miopspec.harness.files.lines import INVISIBLE
 from miopspec.harness.files.rows import Doubt, Item, Line, Location, Note, Row, Unreadable
-from miopspec.harness.files.wrappers import columns_as_rows, may_be_two_rows, records_in
+from miopspec.harness.files.wrappers import (
+    columns_as_rows,
+    has_bare_rows,
+    may_be_two_rows,
+    records_in,
+)
 from miopspec.oracle.reading.spellings import folded, quoted
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import LONGEST_LINE
@@ -36,7 +41,7 @@ _DECODER = json.JSONDecoder(
 """Numbers stay text, so that they are read exactly and their digits can be counted."""
 
 
-def json_lines(lines: Iterable[Line]) -> Iterator[Item]:
+def json_lines(lines: Iterable[Line], columns: Sequence[str]) -> Iterator[Item]:
     for number, text, instead in lines:
         place, text = Location(number), text.strip()
         if instead:
@@ -49,10 +54,10 @@ def json_lines(lines: Iterable[Line]) -> Iterator[Item]:
             except (ValueError, RecursionError) as error:
                 yield _not_json(place, error, text)
             else:
-                yield from _rows(place, record, len(text))
+                yield from _rows(place, record, len(text), columns)
 
 
-def json_array(pieces: Iterator[Line], line: int) -> Iterator[Item]:
+def json_array(pieces: Iterator[Line], line: int, columns: Sequence[str]) -> Iterator[Item]:
     """One record at a time, whether all are on one line or each has many."""
     text, start, count, depth = "", 0, 0, 0
     while True:
@@ -73,7 +78,7 @@ def json_array(pieces: Iterator[Line], line: int) -> Iterator[Item]:
             if len(text) > LONGEST_LINE:
                 yield Note(place, f"the limit on a record is {LONGEST_LINE:,} characters")
             return
-        yield from _rows(place, record, end - start)
+        yield from _rows(place, record, end - start, columns)
         start, line, count = end, line + text.count("\n", start, end), count + 1
 
 
@@ -95,7 +100,11 @@ def _not_json(place: Location, error: object, text: str) -> Unreadable:
     return Unreadable(place, f"not JSON: {error}{hint}{rest}")
 
 
-def _rows(place: Location, record: Any, length: int) -> Iterator[Item]:
+def _rows(place: Location, record: Any, length: int, columns: Sequence[str]) -> Iterator[Item]:
+    if columns:
+        if not isinstance(record, dict) or not has_bare_rows(record):
+            raise InvalidInput("--columns is for tables, and this file is JSON")
+        record = {**record, "columns": [*columns]}
     try:
         records = records_in(record) if isinstance(record, dict) else [record]
     except InvalidInput as error:
@@ -143,6 +152,10 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
         record.keys() & {"data", "0"} and not cells.keys() & ANSWERS
     ):
         raise InvalidInput("each row must be an object of its own; in pandas, use orient='records'")
+    if not cells and any(isinstance(value, list | dict) for value in record.values()):
+        advice = "name the columns of its rows, as in --columns n,x,value"
+        cause = advice if has_bare_rows(record) else "give each row the key 'value'"
+        raise InvalidInput(f"the object has no value, at any depth; {cause}")
     return {name: _checked(name, value) for name, value in cells.items()}
 
 

@@ -45,6 +45,8 @@ from miopspec.spec.limits import LONGEST_LINE
 _NOTHING = {"", "na", "n/a", "#n/a", "<na>", "null", "none", "-", "–", "—"}
 _TOUCHING = re.compile(r"\.\d+(?:[eEdD][-+]\d+)?-\d*\.\d+(?:[eEdD][-+]\d+)?$")
 _LEFT_OUT = re.compile(r"(?<![^\s,\[{])(?:\.\.\.|[…⋮⋱]|<<\d+>>)(?![^\s,\]}])|max\.print")
+_SCALED = re.compile(r"-?0\.(0\d{2,})e\+?(\d{1,3})")
+"""A number far below the common factor that MATLAB prints above its matrix."""
 _BLANK_OR_RULE = re.compile(r'[,;|"\s]*|[-=+|:#\s]{3,}')
 
 
@@ -171,6 +173,13 @@ class Table:
         is_first = line.number == self._header.line.number
         if is_first and all(cells[k] == str(k) for k in range(self._width)):
             return Doubt("the row may be pandas' column numbers; if so, remove it")
+        for name, text in named.items():
+            scaled = name not in ANSWERS and _SCALED.fullmatch(text)
+            if scaled and int(scaled[2]) > len(scaled[1]):
+                return Doubt(
+                    f"{name}: the common factor has hidden its units; print more digits, as with "
+                    "MATLAB's `format long g`"
+                )
         if not named.get("op"):  # then a missing field makes it another request
             for name in ("n", "index", "indices", *formats.COORDINATES):
                 if named.get(name, "").startswith("#"):
@@ -217,7 +226,13 @@ class Table:
             raise InvalidInput(f"not CSV: {error}") from None
         if len(cells) != self._width and _LEFT_OUT.search(first.text):
             raise InvalidInput("the row stands for what was left out; print the whole table")
+        if self._bare(first) != first.text and self._is_too_long(cells):
+            raise self._misfit(cells, "if each list holds one variable, print the transpose")
         return self._spaced(cells) if self._delimiter == WHITE_SPACE else self._delimited(cells)
+
+    def _is_too_long(self, cells: Sequence[str]) -> bool:
+        has_a_list = any(name in self._columns for name in formats.LISTS)
+        return not has_a_list and count_numeric(rejoined(cells)) > self._width
 
     def _delimited(self, cells: list[str]) -> list[str]:
         """Empty cells at the end may be left out."""

@@ -11,10 +11,14 @@ from miopspec.reference.errors import InvalidInput
 from miopspec.spec.limits import HIGHEST_N
 
 _NUMBER = r"[-+−]?(?:\d+(?:[.,/]\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
-_ASSIGNMENT = re.compile(rf"(?:\w+ ?\()?(\w+) ?= ?({_NUMBER})\)?")
+_ASSIGNMENT = re.compile(rf"(?:\w+ ?\(|[PLTUCMRWp]_)?(\w+) ?[=:] ?({_NUMBER})\)?")
 _DEGREE = re.compile(
-    r"(?:[PLTUCMRWpn]|deg(?:ree)?|value)[ _.]?[{(\[]?(\d+)[})\]]?(?: ?[(\[](?:x|z|eta|η)[)\]])?",
-    re.IGNORECASE,
+    r"""(?: (?: [PLTUCMRW] | value | (?:laguerre|jacobi|legendre|chebyshev|gegenbauer)_?[LPTUC]?
+              | meixner | q?_?racah | (?:askey_?)?wilson ) (?:_?n)? | n | deg(?:ree)? )
+        [ _.]? [{(\[]? (?P<n>\d+) [})\]]?
+        (?P<superscript> \^ (?: \{[^{}]*\} | \([^()]*\) | \w+ ) )?
+        (?: \ ?[(\[,;]\ ? (?:x|z|\\?eta|η) [)\]] )?""",
+    re.IGNORECASE | re.VERBOSE,
 )
 """Not V1, X1 or Var1, by which R and MATLAB number columns that have no name."""
 _CORNER = re.compile(r"(\w+) ?[\\/] ?(\w+)")
@@ -40,12 +44,14 @@ def labels_in(names: Sequence[str]) -> dict[int, Label]:
     if fields & ANSWERS or not fields & _AXES:
         return {}
     names = [name.translate(_PLAIN_DIGITS) for name in names]
+    if len({match["superscript"] for match in map(_DEGREE.fullmatch, names) if match}) > 1:
+        return {}  # the columns differ in a parameter too
     bare, labels = _field_of_bare_numbers(names, fields), {}
     for k, name in enumerate(names):
         if (match := _ASSIGNMENT.fullmatch(name)) and folded(match[1]) in ("n", *NUMBERS):
             labels[k] = Label(folded(match[1]), match[2])
         elif (match := _DEGREE.fullmatch(name)) and "n" not in fields:
-            labels[k] = Label("n", match[1])
+            labels[k] = Label("n", match["n"])
         elif bare and re.fullmatch(_NUMBER, name):
             labels[k] = Label(bare, name)
     others = [name for k, name in enumerate(names) if name.strip() and k not in labels]

@@ -24,6 +24,7 @@ def records_in(record: Record, depth: int = DEEPEST) -> list[Any]:
     >>> records_in({"n": "1", "rows": [{"x": "0", "value": "1"}, {"x": "1", "value": "0"}]})
     [{'n': '1', 'x': '0', 'value': '1'}, {'n': '1', 'x': '1', 'value': '0'}]
     """
+    record = _with_plain_keys(record)
     if record.keys() & ANSWERS:
         return _side_by_side(record)
     shared = {key: value for key, value in record.items() if key in _OWN_KEYS}
@@ -40,6 +41,21 @@ def records_in(record: Record, depth: int = DEEPEST) -> list[Any]:
             outer = {**shared, "family": key} if key in _FAMILIES else shared
             found += _under_key(outer, value, names, depth - 1)
     return found or [record]
+
+
+def _with_plain_keys(record: Record) -> Record:
+    """`value` may be the key above the records, and `values` the list beside that of the points."""
+    if _holds_records(record.get("value")):
+        return {("value rows" if key == "value" else key): each for key, each in record.items()}
+    is_listed = isinstance(values := record.get("values"), list) and not _holds_records(values)
+    if is_listed and _lists_in(record) and not record.keys() & ANSWERS:
+        return {**record, "value": values}
+    return record
+
+
+def _holds_records(value: Any) -> bool:
+    first = value[0] if isinstance(value, list) and value else None
+    return isinstance(first, dict) and not first.keys().isdisjoint({*_OWN_KEYS, "values"})
 
 
 def _under_key(shared: Record, value: Any, names: Any, depth: int) -> list[Any]:
@@ -68,7 +84,31 @@ def _side_by_side(record: Record) -> list[Any]:
     values, lists = record.get("value"), _lists_in(record)
     if not isinstance(values, list) or not lists or (len(values) == 2 and "n" not in lists):
         return [record]
+    are_pairs = {len(each) for each in lists.values()} == {len(values)} and _all_lists(values, 2)
+    if len(lists) == 2 and values and _all_lists(values) and not are_pairs:
+        return _grid(record)
     return [*columns_as_rows(record)]
+
+
+def _all_lists(values: list[Any], length: int | None = None) -> bool:
+    return all(isinstance(each, list) and length in (None, len(each)) for each in values)
+
+
+def _grid(record: Record) -> list[Any]:
+    """A matrix of values, with one list for its rows and one for its columns."""
+    values, lists = record["value"], _lists_in(record)
+    down = [key for key in lists if len(lists[key]) == len(values)]
+    if len(down) != 1:
+        first, second = lists
+        raise InvalidInput(
+            f"the shape of value does not tell whether its rows go with {first} or with {second}; "
+            "write an object for each row"
+        )
+    return [
+        row
+        for label, line in zip(lists[down[0]], values, strict=True)
+        for row in columns_as_rows({**record, down[0]: label, "value": line})
+    ]
 
 
 def columns_as_rows(record: Record) -> Iterator[Record]:
@@ -79,6 +119,12 @@ def columns_as_rows(record: Record) -> Iterator[Record]:
             raise InvalidInput(f"the lists {key} and value differ in length")
     for row in zip(*lists.values(), strict=True):
         yield {**record, **dict(zip(lists, row, strict=True))}
+
+
+def has_bare_rows(record: Record) -> bool:
+    """Whether a key holds rows that are lists, whose columns need names."""
+    under = (value for key, value in record.items() if key not in _OWN_KEYS)
+    return any(isinstance(value, list) and value and _all_lists(value) for value in under)
 
 
 def may_be_two_rows(record: Record) -> bool:
