@@ -104,7 +104,8 @@ def _each_point(
 
 
 def _fault(actual: Any, query: Query, solver: Solver, bits: int, loss: float | None) -> str | None:
-    if query.wants_list and (isinstance(actual, str) or not isinstance(actual, Iterable)):
+    is_list = isinstance(actual, Iterable) and not isinstance(actual, str | bytes | Mapping)
+    if query.wants_list and not is_list:
         raise InvalidInput(f"actual: without a point it must be a list of {query.answer_field}")
 
     def written(number: Number) -> str:

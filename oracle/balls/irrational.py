@@ -36,6 +36,7 @@ from miopspec.spec.limits import LARGEST_EXPONENT, MOST_DIGITS
 
 BITS_TRIED = (256, 2048, 16384)
 """Before a ball around zero is put to SymPy."""
+_WITH_BOUNDS = sympy.Sum, sympy.Product, sympy.Integral, sympy.Limit
 
 
 class SymbolicAnswer(Truth):
@@ -133,9 +134,7 @@ class SymbolicAnswer(Truth):
 
 
 def checked_expression(field: str, expression: Expression) -> Expression:
-    if not isinstance(expression, sympy.Expr) or expression.has(
-        sympy.oo, -sympy.oo, sympy.zoo, sympy.nan
-    ):
+    if not isinstance(expression, sympy.Expr) or _has_infinity(expression):
         raise InvalidInput(f"{field}: the expression is not a finite number")
     # A Float is the binary fraction that it holds, as a Python float is.
     floats = expression.atoms(sympy.Float)
@@ -152,6 +151,14 @@ def checked_expression(field: str, expression: Expression) -> Expression:
         if size > (largest := arb(10) ** MOST_DIGITS) or 0 < size < 1 / largest:
             raise PastLimit(f"{field}: the number is past the limit of {MOST_DIGITS:,} digits")
     return expression
+
+
+def _has_infinity(expression: Expression) -> bool:
+    """But for the bounds of a sum, an integral or a limit without free symbols."""
+    if isinstance(expression, _WITH_BOUNDS) and not expression.free_symbols:
+        return _has_infinity(expression.args[0])
+    is_infinite = expression in (sympy.oo, -sympy.oo, sympy.zoo, sympy.nan)
+    return is_infinite or any(map(_has_infinity, expression.args))
 
 
 def _size(number: Expression) -> arb:

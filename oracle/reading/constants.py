@@ -5,10 +5,11 @@ from typing import Any
 import mpmath
 import sympy
 
-from miopspec.oracle.reading.spellings import parse_number
+from miopspec.oracle.reading.spellings import NO_PAIR, parse_number
 from miopspec.oracle.symbolic.certain import is_zero
 from miopspec.oracle.symbolic.expressions import to_sympy
 from miopspec.oracle.symbolic.in_balls import Expression
+from miopspec.reference.errors import InvalidInput
 from miopspec.reference.numbers.composite import Number
 
 _IN_SYMPY = {
@@ -26,7 +27,10 @@ _IN_SYMPY = {
 
 def as_expression(field: str, real: Any, imaginary: Any = None) -> Expression:
     if imaginary is not None:
-        return as_expression(field, real) + sympy.I * as_expression(field, imaginary)
+        parts = [as_expression(field, each) for each in (real, imaginary)]
+        if any(each.is_number and each.is_real is False for each in parts):
+            raise InvalidInput(f"{field}: {NO_PAIR}")
+        return parts[0] + sympy.I * parts[1]
     if isinstance(real, sympy.Basic):
         return real
     if type(real).__name__ != "constant" or real.name == mpmath.eps.name:  # eps is a float

@@ -27,6 +27,7 @@ _HINTS = {
     r"\*{3,}": "is not a number: it did not fit the width of its Fortran format",
     r"(?s).*": "is not a finite number",
 }
+NO_PAIR = "a pair is one complex number, and needs two real parts; several points go in a list"
 _SPELLINGS = {
     "α": "alpha",
     "β": "beta",
@@ -41,8 +42,11 @@ _SPELLINGS = {
 def parse_number(field: str, given: Any) -> Number:
     """Exactly: the text of a decimal is that decimal, and a float is the fraction that it holds."""
     is_pair = isinstance(given, list | tuple) and len(given) == 2
-    if is_pair and not {list, tuple} & {*map(type, given)}:
-        return parse_number(field, given[0]) + I * parse_number(field, given[1])
+    if is_pair:
+        is_nested = {list, tuple} & {*map(type, given)}
+        if is_nested or not all(map(is_real, parts := [parse_number(field, k) for k in given])):
+            raise InvalidInput(f"{field}: {NO_PAIR}")
+        return parts[0] + I * parts[1]
     try:
         if isinstance(given, str):
             return read_number(parse_numeral(given))
@@ -99,7 +103,7 @@ def parse_indices(field: str, given: Any, types: Sequence[str]) -> list[Index]:
     if isinstance(given, str):
         tidy = " ".join(given.translate(TO_ASCII).split()).strip("{}[]()∅")
         given = [word for word in re.split(r"[,;]| (?![iI])", tidy) if word.strip()]
-    if isinstance(given, Index | Mapping) or not isinstance(given, Iterable):
+    if isinstance(given, Index | Mapping | bytes | bytearray) or not isinstance(given, Iterable):
         raise InvalidInput(f'{field}: must be a list of indices, or a string such as "1I,2II"')
     return [_index(field, each, types) for each in given]
 

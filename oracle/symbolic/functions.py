@@ -74,9 +74,14 @@ def _fibonacci(n: acb) -> acb:
     return (power - n.cos_pi() / power) / arb(5).sqrt()
 
 
+def _eta(s: acb, a: acb | None = None) -> acb:
+    """Σ (−1)^k/(k + a)^s, where a is 1 unless it is given."""
+    return s.dirichlet_eta() if a is None else (s.zeta(a / 2) - s.zeta((a + 1) / 2)) / 2**s
+
+
 def _whole(ball: acb) -> int:
-    whole = ball.unique_fmpz()
-    assert whole is not None
+    if not ball.is_exact() or (whole := ball.unique_fmpz()) is None:
+        raise TypeError("a whole number is needed")
     return int(whole)
 
 
@@ -151,7 +156,9 @@ FUNCTIONS: dict[str, Callable[..., acb]] = {
         (n + 1).digamma() + arb.const_euler() if m == 1 else m.zeta() - m.zeta(n + 1)
     ),
     "zeta": lambda s, a=None: s.zeta(a),
-    "dirichlet_eta": lambda s, a=None: s.dirichlet_eta() if a is None else UNKNOWN,
+    "dirichlet_eta": _eta,
+    "euler": lambda n, x=None: 2 * _eta(-n, x) if x is not None else 2**n * 2 * _eta(-n, acb(0.5)),
+    "genocchi": lambda n, x=None: -2 * n * _eta(1 - n, x),
     "lerchphi": acb.lerch_phi,
     "stieltjes": lambda n, a=1: acb.stieltjes(_whole(n), a),
     "hankel1": lambda nu, z: z.bessel_j(nu) + acb(0, 1) * z.bessel_y(nu),

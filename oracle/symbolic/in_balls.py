@@ -5,6 +5,7 @@ holds the true value, and cancellation merely makes it wide.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 from math import prod
 from operator import methodcaller
@@ -69,14 +70,19 @@ def _node(node: Expression, visit: Callable[[Expression], Any]) -> Any:
         if name in CONSTANTS:
             return acb(CONSTANTS[name]())
         if name in FUNCTIONS:
-            return FUNCTIONS[name](*map(visit, node.args))
+            balls = [*map(visit, node.args)]
+            with suppress(TypeError):  # SymPy takes arguments for which flint has no function
+                return FUNCTIONS[name](*balls)
     return visit(_in_other_terms(node))
 
 
 @lru_cache(maxsize=256)
 def _in_other_terms(node: Expression) -> Expression:
     for rewrite in _REWRITES:
-        found = rewrite(node)
+        try:
+            found = rewrite(node)
+        except (TypeError, ValueError):  # some rewrites take fewer arguments than their function
+            continue
         is_gone = not any(isinstance(part, type(node)) for part in sympy.preorder_traversal(found))
         if is_gone and (not node.is_Function or _look_alike(node, found)):
             return found
@@ -88,7 +94,10 @@ def _in_other_terms(node: Expression) -> Expression:
 
 def _look_alike(call: Expression, rewritten: Expression) -> bool:
     """Some of SymPy's formulas for a function hold only at whole numbers, as Binet's does."""
-    estimate = call.evalf(30)
+    try:
+        estimate = call.evalf(30)
+    except (TypeError, ValueError):
+        return False
     if not all(part.is_Number for part in estimate.as_real_imag()):
         return False
     return bool(abs(estimate - rewritten.evalf(30)).evalf() <= abs(estimate) / 10**15)

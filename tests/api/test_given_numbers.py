@@ -79,3 +79,16 @@ def test_a_huge_float_beside_a_free_symbol_is_refused():
 def test_a_whole_number_may_come_in_any_type(two):
     assert LAGUERRE.energy(two) == 8
     assert LAGUERRE.virtual((two, "I")).coefficients() == LAGUERRE.virtual("2I").coefficients()
+
+
+@pytest.mark.parametrize("pair", [(1j, 2), ("1+2i", "3"), ((1, 2), (3, 4)), (sympy.pi, sympy.I)])
+def test_two_complex_numbers_are_not_made_into_one(pair):
+    with pytest.raises(InvalidInput, match="needs two real parts; several points go in a list"):
+        LAGUERRE.classical(1)(eta=pair)
+
+
+def test_bytes_and_the_keys_of_a_dict_are_no_list_of_numbers():
+    with pytest.raises(InvalidInput, match="must be a list of indices"):
+        Family("meixner", beta=2, c="1/2").denominator(b"12")
+    with pytest.raises(InvalidInput, match="must be a list of coefficients"):
+        assert_close({1: 7.0, -1: 7.0}, LAGUERRE.classical(1))

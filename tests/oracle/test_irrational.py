@@ -39,8 +39,13 @@ NEARLY_ONE = 10**80 * log(1 + Rational(1, 10**80))
         (sympy.meijerg([[], []], [[0], []], 2), "0.1353352832"),
         (sympy.beta(Rational(1, 3), sqrt(2)), "2.585824053"),
         (sympy.TribonacciConstant, "1.839286755"),
+        (sympy.Sum(1 / T**3, (T, 1, sympy.oo)), "1.202056903"),
+        (sympy.Integral(exp(-(T**2)), (T, 0, sympy.oo)), "0.8862269255"),
+        (sympy.dirichlet_eta(2, sqrt(2) / 3), "4.149208669"),
+        (sympy.euler(Rational(2, 7), Rational(1, 3)), "0.4870419893"),
+        (sympy.genocchi(Rational(2, 7), Rational(1, 3)), "-0.9656844423"),
     ],
-    ids=range(15),
+    ids=range(20),
 )
 def test_right_values(x, expected):
     assert mpmath.nstr(P(x=x), 10) == expected
@@ -98,6 +103,9 @@ def test_the_bound_on_an_algebraic_number_holds_where_it_is_sharp(k):
         (1 + sympy.Function("exp")(1), "exp cannot be evaluated"),
         (sympy.lucas(Rational(1, 2)), "lucas cannot be evaluated"),
         (sympy.Integral(T**T, (T, 0, 1)), "x: Integral cannot be evaluated"),
+        (sympy.fibonacci(Rational(2, 7), pi), "fibonacci cannot be evaluated"),
+        (sympy.LambertW(2, pi), "LambertW cannot be evaluated"),
+        (sympy.Sum(1 / T, (T, 1, sympy.oo)), "finite"),
         (1 / HIDDEN_ZEROS[0], "finite"),
     ],
 )
