@@ -92,6 +92,10 @@ def _vector(job: Slot) -> Vector | None:
         result = printable(query, None)
     except Undefined:
         return None
+    except InvalidInput:  # a form's singular point may lie outside the domain of the weight
+        if query.record.is_physical and query.point and not query.system.in_domain(query.point.x):
+            return None
+        raise
     if query.wants_list and not result:  # a table could not tell no zeros from a missing answer
         return None
     request = fields_of(query) | request_fields(query.system)

@@ -139,6 +139,13 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     assert b"100%" in shown
 
 
+def test_a_singular_point_outside_the_domain_has_no_weight():
+    grid = drawing.slots(["wilson"], ["weight"], "edge", 8)
+    outside = [slot for slot in grid if slot[2].recipe == "real-zero-of-U"]
+    assert outside
+    assert len([*drawing.vectors([*outside, grid[0]], size=2, workers=1)]) == 2
+
+
 def test_asking_for_more_than_there_are(miopspec, monkeypatch):
     monkeypatch.setattr(drawing, "chooser", lambda name: lambda low, high: low)
     monkeypatch.setattr(drawing, "MOST_REPEATS", 20)
