@@ -58,6 +58,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--columns", metavar="NAMES", help="a table's columns, such as n,x,value; _ skips one")
+    add("--op", help="of the rows that name none, such as weight; the same as op=OP")
     add(
         "--bits",
         metavar="N",
@@ -80,7 +81,8 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     after_the_file = argparse.ArgumentParser(prog="miopspec verify", add_help=False)
     _add_options(after_the_file)
-    defaults = _defaults(after_the_file.parse_known_args(arguments.words, arguments)[1])
+    words = after_the_file.parse_known_args(arguments.words, arguments)[1]
+    defaults = _defaults([*words, *[f"op={arguments.op}"] * bool(arguments.op)])
     with _opened(arguments.file) as stream:
         counts = _judged(stream, arguments, defaults)
     status, verdict = _conclusion(counts)

@@ -114,7 +114,9 @@ def header_in(text: str) -> tuple[str, list[str]] | None:
     if delimiter == "\t" and "\t\t" in text.strip():  # the tabs only align the columns
         delimiter = WHITE_SPACE
     fields = fields_in(names := splits[delimiter])
-    could_be = (fields & ANSWERS and len(fields) > 1) or labels_in(names)
+    is_title = len(names) > 1 and delimiter == WHITE_SPACE
+    heads_zeros = "zeros" in fields and not (is_title or count_numeric(names))
+    could_be = (fields & ANSWERS and len(fields) > 1) or heads_zeros or labels_in(names)
     return (delimiter, names) if could_be and '":' not in text else None  # the last is broken JSON
 
 

@@ -9,6 +9,7 @@ from miopspec.harness.files.formats import FIELDS
 from miopspec.harness.files.nested_lists import short_bits, unfolded
 from miopspec.harness.files.rows import Line, Location, Note, Origin
 from miopspec.oracle.reading.spellings import folded, quoted
+from miopspec.spec.limits import LONGEST_LINE
 
 _COMMAND = re.compile(r"\s*(?:>>>? |julia> |octave:\d+> |> [A-Za-z]|In ?\[\d+\]:|\(\*.*\*\)\s*$)")
 """What was typed at a prompt, or one of Mathematica's comments."""
@@ -30,6 +31,7 @@ _FACTOR = re.compile(r"\s*(?:1(?:\.0*)?[eEdD]|10\^)([-+]?\d{1,3})\s*[*×]\s*")
 _OCTAVES_FACTOR = re.compile(r"\s*Common scale factor is (1(?:\.0*)?e[-+]\d{1,3}|10+|0\.0*10*)\s*")
 _MANTISSA = re.compile(r"(?<![\d.])\d+\.\d*(?![\d.eEdD])")
 _ROW_LABEL = re.compile(r"\s*(?:\[\d+,\]|(?:Row|\d+) │|Out\[\d+\][^=:]{0,20}=)")
+_POSITION = re.compile(r" *\[(\d{1,9})\] +(?=-?\d)")
 _FOUR_PLACES = re.compile(r"(?: {2,}(?:-?\d+\.\d{4}(?:e[-+]\d+)?|0))+\s*")
 """MATLAB's `disp`, which has no caption."""
 _WRAPPED = re.compile(
@@ -42,7 +44,7 @@ _TALL_BRACKETS = str.maketrans("⎡⎢⎣⎤⎥⎦", "[[[]]]")
 
 def plain_lines(lines: Iterator[Line]) -> Iterator[Line]:
     """A display rounds the input as it does the values, so one is announced by an `Origin`."""
-    lines = unfolded(_without_wrappers(_without_commands(lines)))
+    lines = unfolded(_whole_vectors(_without_wrappers(_without_commands(lines))))
     return _without_captions(_with_corner(side_by_side(lines)))
 
 
@@ -62,6 +64,27 @@ def _without_wrappers(lines: Iterator[Line]) -> Iterator[Line]:
                 yield Line(line.number, "", Origin(Location(line.number), bits=bits))
             line = line._replace(text=_WRAPPED.sub(r"\1\2", line.text))
         yield line
+
+
+def _whole_vectors(lines: Iterator[Line]) -> Iterator[Line]:
+    """R breaks a vector over lines, and starts each with the position of its first entry."""
+    number, entries, length = 0, list[str](), 0
+    for line in lines:
+        start = _POSITION.match(line.text)
+        position = int(start[1]) if start else 0
+        if entries and (position != len(entries) + 1 or length > LONGEST_LINE):
+            yield Line(number, " ".join(entries))
+            entries, length = [], 0
+        if not start or position != len(entries) + 1:
+            yield line
+            continue
+        if not entries:
+            number = line.number
+            yield Line(number, "", Origin(Location(number), is_display=True))
+        entries += line.text[start.end() :].split()
+        length += len(line.text)
+    if entries:
+        yield Line(number, " ".join(entries))
 
 
 def _with_corner(lines: Iterator[Line]) -> Iterator[Line]:

@@ -1,6 +1,7 @@
 """A matrix that was printed as a list of lists, however it is broken over lines.
 
 NumPy, Python, Mathematica, Maple and SymPy print one so. MATLAB and Julia put `;` between rows.
+A flat list is a matrix of one row.
 """
 
 import re
@@ -16,7 +17,9 @@ _OPENING = re.compile(
     (?: Out\[\d+\][^=:]{0,20}[=:]\s* )?              # a notebook's label
     (?: (?:[A-Za-z_]\w*\ ){0,4} [A-Za-z_][\w.]* (?:\[\w*\])* \s*:?=\s* )?  # an assignment, also C's
     (?P<call> [A-Za-z][\w.]*(?:\{[\w{}, ]*\})? (?: \((?:[\d., ]*,\s*)? | \[(?=\{) | (?=\[) ) )?
-    (?= [\[({] \s* (?: [\[({] | $ ) | (?<=matrix\()$ | \[ [^\[\]]* [-\d.] \s* ; )""",
+    (?= [\[({] \s* (?: [\[({] | $ ) | (?<=matrix\()$ | \[ [^\[\]]* [-\d.] \s* ;
+      | (?: (?<=\()\[ | [\[{](?![^\]}]*[\]}]) ) \s* [-+]?\.?\d )  # a flat list, called or left open
+    """,
     re.VERBOSE,
 )
 _MARKS = re.compile(r"([\[({\])};])")
@@ -133,7 +136,7 @@ class _Row:
         return bool(self._parts) and self._parts[0].startswith(("...", "<<"))
 
     def ended(self) -> Iterator[Line]:
-        text, self._parts, self.length = "".join(self._parts).strip(), [], 0
+        text, self._parts, self.length = "".join(self._parts).strip(" \t,"), [], 0
         return (Line(self._number, row) for row in _flattened(text) if row)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy
 import pytest
-from scipy.special import eval_laguerre
+from scipy.special import eval_laguerre, roots_laguerre
 
 from tests.harness.test_verify_programs import counts
 
@@ -249,3 +249,32 @@ def test_an_unknown_family_is_named_first(verify, miopspec):
     assert "'hahn' is not one of" in verify("1", "N=5", "alpha=x", "family=hahn").err
     for command in ("eval", "plot"):
         assert "'hahn' is not one of" in miopspec(f"{command} hahn alpha=1 N=5 n=2 x=1").err
+
+
+FLAT_LISTS = {
+    "NumPy's repr": repr,
+    "its print": str,
+    "indented JSON": lambda zeros: json.dumps(zeros.tolist(), indent=1),
+    "Mathematica's": lambda zeros: "{" + ",\n ".join(map(str, zeros)) + "}",
+    "R's": lambda zeros: "\n".join(
+        f"[{k + 1}] " + " ".join(f"{z:.7f}" for z in zeros[k : k + 5]) for k in (0, 5, 10)
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", FLAT_LISTS)
+def test_a_flat_list_may_run_over_several_lines(verify, kind):
+    zeros, words = roots_laguerre(12)[0], [*LAGUERRE, "n=12", "--columns=zeros"]
+    assert counts(verify(FLAT_LISTS[kind](zeros), *words)) == {"right": 1}
+    assert "there are 11 zeros" in verify(FLAT_LISTS[kind](zeros[1:]), *words).out
+    zeros[7] *= 1.0001
+    assert counts(verify(FLAT_LISTS[kind](zeros), *words)) == {"wrong": 1}
+
+
+@pytest.mark.parametrize("text", ["zeros\n0.585786\n3.41421", "zeros,w\n0.585786,1\n3.41421,1"])
+def test_zeros_may_be_the_only_field_of_a_header(verify, text):
+    assert_only_the_right_file_conforms(verify, text, ["n=2"], 1, "3.41421", "3.41431")
+
+
+def test_the_op_may_be_an_option_as_in_eval(verify):
+    assert verify("n,value\n1,2/3", "family=legendre", "--op", "norm").status == 0
