@@ -10,7 +10,8 @@ from miopspec._numbers import given_number, is_expression
 from miopspec._polynomial import Polynomial
 from miopspec._subjects import Quantity, subject_of
 from miopspec.oracle.balls.certified import approximate
-from miopspec.oracle.floats.conditioning import Solver, at, listed, solve
+from miopspec.oracle.balls.rounding import underflow_bound
+from miopspec.oracle.floats.conditioning import Solver, at, listed, modulus, solve
 from miopspec.oracle.floats.in_hand import GUARD_DIGITS, judge_in_hand
 from miopspec.oracle.measure.positivity import rational_neighbours
 from miopspec.oracle.query import Query
@@ -93,8 +94,8 @@ def _each_point(
     from miopspec._screening import plainly_right
 
     is_done: Any = numpy.zeros(values.shape, bool)
-    if isinstance(subject, Polynomial):
-        is_done = plainly_right(values, subject, points, bits, max_loss)
+    if function := subject if isinstance(subject, Polynomial) else subject.function:
+        is_done = plainly_right(values, function, points, bits, max_loss)
     for array in (values, *points.values()):
         is_done = is_done | numpy.ma.getmaskarray(array)
     return (
@@ -129,6 +130,8 @@ def _fault(actual: Any, query: Query, solver: Solver, bits: int, loss: float | N
         return None
     if found.truth is None:
         return found.cause
+    if not query.wants_list and max(map(modulus, (found.truth, *got))) < underflow_bound(bits):
+        return None
     fault = told(found.position, written(at(got, found.position)), found.truth)
     return f"{fault} ({found.figures})" + f": {found.cause}" * bool(found.cause)
 

@@ -1,7 +1,8 @@
 """What `assert_close` compares with: a polynomial, its zeros, or any op of a family."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from miopspec._family import Family
@@ -30,6 +31,8 @@ class Quantity:
     """They may be irrational, where the query's own only stand in for them."""
     title: str
     solver: Solver = solve
+    function: Callable[..., Any] | None = None
+    """The public function that gives it on an array of points, if it takes a point."""
 
     def __repr__(self) -> str:
         return self.title
@@ -47,7 +50,16 @@ def subject_of(given: Any, op: Any, fields: Mapping[str, Any]) -> Polynomial | Q
     if query.record.is_polynomial:
         return given._polynomial(query)
     written = ", ".join(f"{name}={fields[name]!r}" for name in FIELDS if name in fields)
-    return Quantity(query, given._parameters, f"{given!r}.{query.op}({written})")
+    title = f"{given!r}.{query.op}({written})"
+    return Quantity(query, given._parameters, title, function=_function(given, query))
+
+
+def _function(family: Family, query: Query) -> Callable[..., Any] | None:
+    if query.record is DERIVATIVE:
+        return family._polynomial(query.polynomial).derivative(query.order)
+    if not query.record.takes_point or not hasattr(family, query.op):
+        return None
+    return partial(getattr(family, query.op), query.indices, *[query.n] * query.record.has_n)
 
 
 def _of_polynomial(P: Polynomial, op: Any, fields: dict[str, Any]) -> Polynomial | Quantity:

@@ -8,7 +8,7 @@ from flint import fmpq
 
 from miopspec.harness.files.answers import Answer
 from miopspec.harness.files.factors import Factor
-from miopspec.oracle.balls.rounding import rounded, to_bits
+from miopspec.oracle.balls.rounding import rounded, to_bits, underflow_bound
 from miopspec.oracle.floats.conditioning import ZERO, at, modulus
 from miopspec.oracle.floats.in_hand import Judgement, judge_in_hand, with_rational_point
 from miopspec.oracle.floats.noisy import DOUBLE_BITS
@@ -25,8 +25,6 @@ RowStatus = Literal["right", "inaccurate", "wrong", "unreadable", "inconclusive"
 RIGHT = ("right", "inaccurate")
 
 SINGLE_BITS, SINGLE_DIGITS = 24, range(7, 10)
-LEAST_EXPONENTS = {11: -14, SINGLE_BITS: -126, DOUBLE_BITS: -1022}
-"""Of the floats that have so many bits. Below that power of 2 they lose digits, and then are 0."""
 
 
 class RowVerdict(NamedTuple):
@@ -108,10 +106,8 @@ class Comparison:
 
     def _has_underflowed(self, found: Judgement) -> bool:
         """As a weight does, far out."""
-        if self._query.wants_list or self._bits not in LEAST_EXPONENTS:
-            return False
-        least = fmpq(2) ** LEAST_EXPONENTS[self._bits]
-        return all(modulus(each) < least for each in (found.truth, *self._got))
+        largest = max(map(modulus, (found.truth, *self._got)))
+        return not self._query.wants_list and largest < underflow_bound(self._bits)
 
     def _likelier_bits(self, found: Judgement) -> str:
         """Where the digits written misled us about the precision."""

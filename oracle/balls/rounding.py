@@ -58,6 +58,12 @@ def nearest_double(real: Number) -> float | None:
 TO_DOUBLE = Rounding(53, nearest_double, 0.0)
 
 
+def underflow_bound(bits: int) -> fmpq:
+    """Below this size the IEEE floats with so many bits lose digits. 0 if there are none such."""
+    exponent = {11: -14, 24: -126, 53: -1022}.get(bits)
+    return fmpq(2) ** exponent if exponent else fmpq(0)
+
+
 def rounded(number: Number, rounding: Rounding) -> Rounded:
     """Of an exact number or a `Computable`."""
     exact = (None, None) if isinstance(number, Computable) else real_and_imaginary(number)

@@ -62,6 +62,34 @@ def test_an_eigenfunction_that_overflowed_to_zero_is_wrong():
         assert_close(0.0, WILSON, op="eigenfunction", indices="1I", n=45, x=1)
 
 
+@pytest.mark.parametrize(("bits", "etas"), [(53, [740.0, 900.0]), (24, [105.0, 200.0])])
+def test_a_weight_that_is_too_small_for_its_floats_may_underflow(bits, etas):
+    asked = {"op": "weight", "bits": bits}
+    weights = LAGUERRE.weight([], eta=etas).astype("f8" if bits == 53 else "f4")
+    assert_close(weights, LAGUERRE, eta=etas, **asked)
+    for weight, eta in zip(weights, etas, strict=True):
+        assert_close(weight, LAGUERRE, eta=eta, **asked)
+    with pytest.raises(AssertionError):
+        assert_close(weights + 1e-30, LAGUERRE, eta=etas, **asked)
+    with pytest.raises(AssertionError):
+        assert_close([0.0], LAGUERRE, eta=[80.0], **asked)
+
+
+@pytest.mark.parametrize(
+    ("family", "op", "asked"),
+    [
+        (WILSON, "weight", {}),
+        (WILSON, "eigenfunction", {"n": 2}),
+        (WILSON, "potential", {}),
+        (Q_RACAH, "birth_rate", {}),
+    ],
+)
+def test_right_doubles_of_any_op_pass_without_the_whole_rule(family, op, asked, monkeypatch):
+    monkeypatch.setattr("miopspec._assertion.judge_in_hand", None)
+    values = getattr(family, op)("1I", x=[1, 2], **asked) * (1 + 1e-15)
+    assert_close(values, family, op=op, indices="1I", x=[1, 2], **asked)
+
+
 def test_a_closed_rate_may_be_a_rounding_of_zero_and_no_more():
     assert_close(1e-17, Q_RACAH, op="birth_rate", x=3)
     with pytest.raises(AssertionError):
