@@ -1,6 +1,6 @@
 """Float parameters through the public API: balls beside exact arithmetic, and beside mpmath."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -12,7 +12,14 @@ import numpy
 from flint import arb, arb_poly, ctx
 
 from benchmarks.cases import FLOAT_SYSTEMS, indices_for
-from benchmarks.measuring import duration, print_header, print_row, require_agreement, timed
+from benchmarks.measuring import (
+    duration,
+    print_header,
+    print_row,
+    require_agreement,
+    timed,
+    timed_in_turn,
+)
 from miopspec import Family, Polynomial
 from miopspec.oracle.formulas import as_printed
 from miopspec.oracle.query import Query
@@ -57,13 +64,14 @@ def arrays() -> list[str]:
     missed = []
     for name, (_, (low, high)) in FLOAT_SYSTEMS.items():
         points = numpy.linspace(low, high, POINTS)
-        ours, found = timed(partial(_array, name, points))
-        more, _ = timed(partial(_array, name, numpy.linspace(low, high, 10 * POINTS)))
-        polynomial = _polynomial(name, 4)
-        coefficients = polynomial.coefficients()
-        exactly, expected = timed(partial(_one_by_one, polynomial, points[::EXACT_SAMPLE]))
-        require_agreement(name, expected, found[::EXACT_SAMPLE].tolist())
-        bare = _bare_loop_time(coefficients, points.tolist(), found.tolist())
+        polynomial, found = _polynomial(name, 4), _array(name, points).tolist()
+        (ours, _), (bare, _), (more, _), (exactly, expected) = timed_in_turn(
+            partial(_array, name, points),
+            _least_precise_loop(polynomial.coefficients(), points.tolist(), found),
+            partial(_array, name, numpy.linspace(low, high, 10 * POINTS)),
+            partial(_one_by_one, polynomial, points[::EXACT_SAMPLE]),
+        )
+        require_agreement(name, expected, found[::EXACT_SAMPLE])
         gain, overhead, growth = EXACT_SAMPLE * exactly / ours, ours / bare, more / ours
         is_met = gain >= LEAST_GAIN_IN_POINTS
         shown = f"{gain:,.0f}" + " (missed)" * (not is_met)
@@ -137,18 +145,21 @@ def _one_by_one(polynomial: Polynomial, points: Any) -> list[float]:
     return [float(polynomial(eta=point)) for point in points.tolist()]
 
 
-def _bare_loop_time(coefficients: Sequence[Any], points: list[float], truth: list[float]) -> float:
+def _least_precise_loop(
+    coefficients: Sequence[Any], points: list[float], truth: list[float]
+) -> Callable[[], list[float]]:
     """With the coefficients in hand, at the least precision that gives the same doubles."""
     for bits in count(64, 64):
         with ctx.workprec(bits):
-            balls = arb_poly([*map(_as_ball, coefficients)])
-            if _bare_loop(balls, points) == truth:
-                return timed(partial(_bare_loop, balls, points))[0]
+            loop = partial(_bare_loop, arb_poly([*map(_as_ball, coefficients)]), points, bits)
+        if loop() == truth:
+            return loop
     raise AssertionError
 
 
-def _bare_loop(polynomial: Any, points: list[float]) -> list[float]:
-    return [float(polynomial(arb(point))) for point in points]
+def _bare_loop(polynomial: Any, points: list[float], bits: int) -> list[float]:
+    with ctx.workprec(bits):
+        return [float(polynomial(arb(point))) for point in points]
 
 
 def _in_mpmath(query: Query, digits: int) -> Any:

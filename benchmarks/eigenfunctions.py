@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy
 
-from benchmarks.measuring import duration, print_header, print_row, require_agreement, timed
-from miopspec import Family
+from benchmarks.large import MOST_OVER_THE_ARRAY
+from benchmarks.measuring import duration, print_header, print_row, require_agreement, timed_in_turn
+from miopspec import Family, assert_close
 from miopspec._functions import kept_measure
 
 POINTS = 20_000
@@ -35,25 +36,43 @@ SYSTEMS: dict[str, tuple[dict[str, float], str, str, Any]] = {
 
 
 def run() -> list[str]:
-    print_header("family", "polynomial", "weight", "eigenfunction", "÷ their sum", "goal")
+    print_header(
+        "family",
+        "polynomial",
+        "weight",
+        "eigenfunction",
+        "÷ their sum",
+        "`assert_close`",
+        "÷ eigenfunction",
+    )
     missed = []
     for name, (parameters, D, _, _) in SYSTEMS.items():
-        times, (P, weight, found) = zip(
-            *(timed(partial(_afresh, name, part)) for part in ("P", "weight", "eigenfunction")),
-            strict=True,
-        )
+        parts = (partial(_afresh, name, part) for part in ("P", "weight", "eigenfunction"))
+        judging = partial(_judged, name, _afresh(name, "eigenfunction"))
+        (*times, judged), (P, weight, found, _) = zip(*timed_in_turn(*parts, judging), strict=True)
         with numpy.errstate(all="ignore"):
             plainly = P * numpy.sqrt(weight / float(Family(name, **parameters).norm(D, DEGREE)))
         in_range = numpy.isfinite(plainly) & (weight > 1e-200)
         agree = numpy.allclose(found[in_range], plainly[in_range], rtol=1e-13, atol=0)
         require_agreement(name, True, bool(in_range.any() and agree))
-        ratio = times[2] / (times[0] + times[1])
-        print_row(name, *map(duration, times), f"{ratio:.2f}", MOST_OVER_ITS_PARTS)
+        ratio, overhead = times[2] / (times[0] + times[1]), judged / times[2]
+        print_row(name, *map(duration, times), f"{ratio:.2f}", duration(judged), f"{overhead:.1f}")
+        if overhead > MOST_OVER_THE_ARRAY:
+            missed.append(f"assert_close of {name}'s within {MOST_OVER_THE_ARRAY} times its array")
         if ratio > MOST_OVER_ITS_PARTS:
             missed.append(
                 f"an eigenfunction of {name} within {MOST_OVER_ITS_PARTS} times its parts"
             )
     return missed
+
+
+def _judged(name: str, nearest: Any) -> None:
+    """The values are a few units in the last place off, as good code's are."""
+    parameters, D, coordinate, points = SYSTEMS[name]
+    kept_measure.cache_clear()
+    values = nearest * (1 + 2.0**-52 * (SITES % 9 - 4))
+    family = Family(name, **parameters)
+    assert_close(values, family, op="eigenfunction", indices=D, n=DEGREE, **{coordinate: points})
 
 
 def _afresh(name: str, part: str) -> Any:

@@ -7,7 +7,14 @@ from functools import partial
 from flint import fmpq
 
 from benchmarks.cases import SIZES, SYSTEMS, query_for
-from benchmarks.measuring import duration, print_header, print_row, require_agreement, timed
+from benchmarks.measuring import (
+    duration,
+    print_header,
+    print_row,
+    require_agreement,
+    timed,
+    timed_in_turn,
+)
 from miopspec.oracle.exact.cache import Evaluator
 from miopspec.oracle.exact.evaluate import coefficients, evaluate, value
 from miopspec.oracle.query import Query
@@ -44,8 +51,9 @@ def reuse() -> list[str]:
     }
     missed = []
     for task, queries in tasks.items():
-        alone, expected = timed(partial(_each_alone, queries))
-        together, found = timed(partial(_with_reuse, queries))
+        (alone, expected), (together, found) = timed_in_turn(
+            partial(_each_alone, queries), partial(_with_reuse, queries)
+        )
         require_agreement(task, expected, found)
         print_row(task, duration(alone), duration(together), f"{alone / together:.1f}")
         if alone < LEAST_SAVING * together:

@@ -4,13 +4,20 @@ import json
 import signal
 import subprocess
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.baseline import released
-from benchmarks.measuring import duration, print_header, print_row, require_agreement
+from benchmarks.measuring import (
+    ENOUGH_SECONDS,
+    ROUNDS,
+    duration,
+    print_header,
+    print_row,
+    require_agreement,
+)
 
 LEAST_GAIN_IN_ZEROS = 50
 MOST_MEGABYTES = 1000
@@ -84,7 +91,7 @@ def _beside_its_base(base: str, work: str, n: int, goal: int) -> list[str]:
     missed = []
     with released() as release:
         for name in SYSTEMS:
-            alone, now = _timing(base, name, n), _timing(work, name, n)
+            alone, now = _in_turn((base, work), name, n)
             then, ratio = (
                 _beside(now, work, name, n, release, PATIENCE / 4),
                 now.seconds / alone.seconds,
@@ -93,6 +100,14 @@ def _beside_its_base(base: str, work: str, n: int, goal: int) -> list[str]:
             if not ratio <= goal:
                 missed.append(f"{work} of {name} within {goal} times the {base}")
     return missed
+
+
+def _in_turn(works: Sequence[str], name: str, n: int) -> list[Timing]:
+    """As `timed_in_turn`, but each in a process of its own."""
+    rounds = [[_timing(work, name, n) for work in works]]
+    while len(rounds) < ROUNDS and sum(each.seconds for each in rounds[0]) < ENOUGH_SECONDS:
+        rounds.append([_timing(work, name, n) for work in works])
+    return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True)]
 
 
 def _beside(

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from time import process_time
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Result = TypeVar("Result")
 
 RUNS = 5
+ROUNDS = 3
 LEAST_SECONDS = 0.2
 ENOUGH_SECONDS = 3.0
 
@@ -20,6 +21,17 @@ def timed(work: Callable[[], Result]) -> tuple[float, Result]:
         times.append(process_time() - start)
         if sum(times) > (LEAST_SECONDS if len(times) >= RUNS else ENOUGH_SECONDS):
             return min(times), result
+
+
+def timed_in_turn(*works: Callable[[], Any]) -> list[tuple[float, Any]]:
+    """`timed` of each, for a ratio. They take turns, so a change of load meets them all alike."""
+    best = [*map(timed, works)]
+    for _ in range(ROUNDS - 1):
+        if sum(seconds for seconds, _ in best) > ENOUGH_SECONDS:
+            break
+        again = map(timed, works)
+        best = [min(pair, key=lambda run: run[0]) for pair in zip(best, again, strict=True)]
+    return best
 
 
 def require_agreement(what: str, first: object, second: object) -> None:
