@@ -69,7 +69,9 @@ class Comparison:
             )
         if query.record.gives_zeros:
             if len(self._got) != len(truths):
-                return self._wrong(f"there are {wrong_count(query, len(self._got), len(truths))}")
+                return self._wrong(
+                    f"the list has {wrong_count(query, len(self._got), len(truths))}"
+                )
             truths = self._in_the_rows_order(truths, truths)
         for k, (mine, true) in enumerate(zip_longest(self._got, truths, fillvalue=ZERO)):
             if mine == true or (error := modulus(mine - true)) <= margin * modulus(true):

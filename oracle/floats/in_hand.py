@@ -62,7 +62,7 @@ def judge_in_hand(
     problem = Problem(with_rational_point(query, bits), bits, solver)
     if query.record.gives_zeros:
         if len(got) != len(problem.truth):
-            cause = f"there are {wrong_count(query, len(got), len(problem.truth))}"
+            cause = f"the list has {wrong_count(query, len(got), len(problem.truth))}"
             return Judgement("wrong", 0, None, 0, 0, cause)
         return _in_any_order(problem, got, slack, max_loss, advise)
     return _by_position(problem, got, slack, max_loss, advise)

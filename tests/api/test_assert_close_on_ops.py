@@ -126,9 +126,9 @@ def test_the_zeros_of_every_kind_of_polynomial(P):
 @pytest.mark.parametrize(
     ("spoil", "told"),
     [
-        (lambda zeros: zeros[1:], "there are 3 zeros, but the polynomial has 4"),
-        (lambda zeros: [*zeros, 0], "there are 5 zeros"),
-        (lambda zeros: [], "there are 0 zeros"),
+        (lambda zeros: zeros[1:], "the list has 3 zeros, but the polynomial has 4"),
+        (lambda zeros: [*zeros, 0], "the list has 5 zeros"),
+        (lambda zeros: [], "the list has 0 zeros"),
         (lambda zeros: [*zeros[:3], zeros[0]], r"the zero at \[3\] is .* should be -9\.23"),
         (lambda zeros: [*zeros[:3], numpy.nan], r"the zero at \[3\] is unusable"),
     ],

@@ -47,7 +47,9 @@ def test_printed_formulas_pass_core_and_fail_edge():
 
 
 def test_undefined_cases_are_counted_and_never_sent():
-    report = judge(Correct, level="edge", profile="quick", family=("racah",), requirement=AGREEMENT)
+    report = judge(
+        Correct, level="edge", profile="quick", family=("q_racah",), requirement=AGREEMENT
+    )
     assert report.verdict == "conforms"
     assert report.counts.undefined > 0
 

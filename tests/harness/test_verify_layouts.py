@@ -266,7 +266,7 @@ FLAT_LISTS = {
 def test_a_flat_list_may_run_over_several_lines(verify, kind):
     zeros, words = roots_laguerre(12)[0], [*LAGUERRE, "n=12", "--columns=zeros"]
     assert counts(verify(FLAT_LISTS[kind](zeros), *words)) == {"right": 1}
-    assert "there are 11 zeros" in verify(FLAT_LISTS[kind](zeros[1:]), *words).out
+    assert "the list has 11 zeros" in verify(FLAT_LISTS[kind](zeros[1:]), *words).out
     zeros[7] *= 1.0001
     assert counts(verify(FLAT_LISTS[kind](zeros), *words)) == {"wrong": 1}
 

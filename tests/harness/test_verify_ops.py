@@ -129,7 +129,7 @@ ZEROS = {
 def test_zeros(verify, kind):
     zeros = numpy.polynomial.legendre.leggauss(5)[0].tolist()
     assert counts(verify(ZEROS[kind](zeros), "family=legendre")) == {"right": 1}
-    assert "there are 4 zeros" in verify(ZEROS[kind](zeros[1:]), "family=legendre").out
+    assert "the list has 4 zeros" in verify(ZEROS[kind](zeros[1:]), "family=legendre").out
     for last in (zeros[0], zeros[-1] + 1e-6):
         assert verify(ZEROS[kind]([*zeros[:-1], last]), "family=legendre").status == 1
 
