@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from tempfile import TemporaryFile
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import msgspec
 import pytest
@@ -19,7 +19,7 @@ from miopspec.harness.protocol.functions import Function
 from miopspec.harness.protocol.program import Program
 from miopspec.harness.protocol.target import DidNotStart
 from miopspec.harness.reports import check_destination, write_file, write_report
-from miopspec.harness.reports.terminal import Progress, show_report
+from miopspec.harness.reports.terminal import show_report
 from miopspec.harness.reports.text import printable_lines
 from miopspec.harness.run.known.files import (
     read_if_present,
@@ -35,6 +35,9 @@ from miopspec.oracle.reading.special_cases import FAMILY_NAMES, family_behind
 from miopspec.oracle.reading.spellings import parse_name
 from miopspec.reference.errors import InvalidInput
 from miopspec.spec.requirements import REQUIREMENTS
+
+if TYPE_CHECKING:
+    from miopspec.harness.reports.progress import Progress
 
 
 class Controller:
@@ -107,7 +110,9 @@ class Controller:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self) -> None:
-        if self.is_console:
+        if self.is_console and sys.stderr.isatty():
+            from miopspec.harness.reports.progress import Progress
+
             self.progress = Progress(len(self.task_ids))
             self.cleanup.callback(self.progress.close)
 

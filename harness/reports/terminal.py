@@ -1,11 +1,8 @@
 """The report in a terminal."""
 
-import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import TextIO
 
-import rich.progress
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
@@ -30,36 +27,6 @@ STYLES = {
 NARROWEST = 80
 """A narrower terminal wraps the table's lines, which is better than losing cells."""
 NARROWEST_COLUMN = 5
-
-
-class Progress:
-    """A bar on stderr, if that is a terminal. It leaves nothing behind."""
-
-    def __init__(self, total: int) -> None:
-        self._failures = 0
-        self._bar = rich.progress.Progress(
-            rich.progress.BarColumn(),
-            rich.progress.MofNCompleteColumn(),
-            rich.progress.TimeElapsedColumn(),
-            rich.progress.TextColumn("{task.description}", style="red"),
-            console=Console(stderr=True),
-            transient=True,
-            redirect_stdout=False,
-            refresh_per_second=4,
-        )
-        self._task = self._bar.add_task("", total=total)
-        if sys.stderr.isatty():
-            self._bar.start()
-
-    def advance(self, *, failed: bool) -> None:
-        self._failures += failed
-        description = f"{self._failures} failed" if self._failures else ""
-        self._bar.update(self._task, advance=1, description=description)
-
-    def close(self) -> None:
-        if self._bar.live.is_started:
-            with suppress(OSError):  # the terminal may have hung up
-                self._bar.stop()
 
 
 def show_report(report: Report, stream: TextIO, *, plain: bool = False) -> None:

@@ -66,10 +66,10 @@ class Problem:
         """s, or as much of its sum as reaches `enough`: each term takes an evaluation."""
         while enough is None or at(self._sums, k) < enough:
             if self._unmeasured is None:
-                self._unmeasured = free_inputs(self.query)
+                self._unmeasured = sorted(free_inputs(self.query), key=self._likely_weight)
             if not self._unmeasured:
                 break
-            self._add_term(self._unmeasured.pop())  # the point and q are last, and weigh most
+            self._add_term(self._unmeasured.pop())
         return fmpq(at(self._sums, k))
 
     def size(self, k: int) -> fmpq:
@@ -100,6 +100,11 @@ class Problem:
     @property
     def all_digits(self) -> float:
         return digits_of(self.bits)
+
+    def _likely_weight(self, moving: Input) -> tuple[bool, fmpq]:
+        """The heaviest term comes first, since it is often enough: the point, q, large inputs."""
+        name = moving[0]
+        return name in (POINT, "q"), size(self.query.system.parameters.get(name, fmpq(1)))
 
     def _add_term(self, moving: Input) -> None:
         step = fmpq(1, 2**STEP_BITS)

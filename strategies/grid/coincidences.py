@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import count
 
 from miopspec.strategies.cells import Cell
-from miopspec.strategies.grid.corners import in_turn
+from miopspec.strategies.grid.corners import every_n, in_turn
 from miopspec.strategies.regions import Span, spans
 from miopspec.strategies.samplers.sampler import IntervalSampler
 from miopspec.strategies.special import ENDS, RELATIONS, Coincidence, Kind
@@ -73,7 +73,7 @@ def _exact(cell: Cell, turns: Iterator[int]) -> Iterator[Cell]:
         coincidences += [Coincidence(kind, position=next(turns) % free) for kind in singly]
     yield from (replace(low, special=each) for each in coincidences)
     if cell.record.has_n and not cell.size:  # libraries change their method as n passes a parameter
-        yield from (replace(cell, special=Coincidence(kind), sweep="every-n") for kind in singly)
+        yield from (every_n(replace(cell, special=Coincidence(kind))) for kind in singly)
     if "coefficients" in cell.scope.features and cell.record.is_polynomial and coincidences:
         special = coincidences[next(turns) % len(coincidences)]
         yield replace(cell, special=special, emphasis="small", place="no-point", whole=True)

@@ -64,11 +64,17 @@ def sweeps(cell: Cell) -> Iterator[Cell]:
     if record.takes_form and not cell.size:
         return  # an empty determinant
     if record.has_n:
-        yield replace(small, sweep="every-n")
+        yield every_n(small)
     if cell.size:
         yield replace(small, sweep="every-degree")
     if cell.sampler.family.section == 2 and record.takes_point:
         yield replace(small, sweep="every-site")
+
+
+def every_n(cell: Cell) -> Cell:
+    """On a lattice at one of the first sites, where even a plain series keeps its digits."""
+    is_on_lattice = cell.sampler.family.section == 2 and cell.record.takes_point
+    return replace(cell, sweep="every-n", zone=0 if is_on_lattice else None)
 
 
 def _by_recipe(cell: Cell) -> Iterator[Cell]:

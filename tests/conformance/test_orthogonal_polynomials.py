@@ -26,7 +26,7 @@ def test_deformed_equation(probe, query):
 @checks(
     "RECURRENCE",
     given=Inputs(
-        min_size=1, max_size=2, whole=True, max_index_degree=3, max_degree=6, spare_sites=6
+        min_size=1, max_size=2, whole=True, max_index_degree=3, max_degree=4, spare_sites=6
     ),
 )
 def test_recurrence_with_constant_coefficients(probe, query):

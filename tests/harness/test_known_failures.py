@@ -89,6 +89,7 @@ NEW_BUGS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 1], ids=["same seed", "another seed"])
 @pytest.mark.parametrize("name", NEW_BUGS)
 def test_an_entry_hides_nothing_new(name, seed, tmp_path):

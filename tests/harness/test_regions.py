@@ -22,6 +22,7 @@ def queries_of(tasks):
     return {query for task in tasks for case in drawn_cases(task) for query in case.queries()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "hello"), [*enumerate(HELLOS.values())], ids=[*HELLOS])
 def test_a_default_run_asks_in_every_region(seed, hello):
     asked = [

@@ -31,6 +31,7 @@ def searched(target, **options):
     return TaskRun(task, target, options).outcome()
 
 
+@pytest.mark.slow
 def test_the_search_alone_finds_a_coincidence_and_shrinks_it():
     failure = searched(Hosted(WrongAtAWholeSum), examples=400, seed=1).failure
     request = json.loads(failure.requests[0])
@@ -60,6 +61,7 @@ def test_a_database_that_is_no_folder_is_refused(tmp_path):
     assert (run.status, "database" in run.output, run.report) == (2, True, None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("only", "holds"),
     [

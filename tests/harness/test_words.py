@@ -11,6 +11,7 @@ from miopspec.harness.run.known.files import read_known_failures
 from miopspec.harness.run.start import Reference
 from miopspec.reference.errors import InvalidInput
 from miopspec.reference.oqm import word as oqm_word
+from tests.harness import blind_words
 from tests.harness.correct import Correct
 from tests.harness.hosted import Hosted, judge
 from tests.harness.test_serve import ANSWER, GOOD
@@ -55,6 +56,12 @@ def test_a_declared_word_is_judged_and_no_other_is_sent():
     failed = {entry.requirement for entry in report.entries if entry.status == "fail"}
     assert failed == {"AGREE-MULTI-INDEXED", "FORMS"}
     assert {query.form for query in target.asked} <= {None, *Target.forms}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("family", blind_words.Target.families)
+def test_an_implementation_from_the_specification_alone_conforms(family):
+    assert judge(blind_words.Target, profile="quick", family=(family,)).verdict == "conforms"
 
 
 def test_the_reference_is_asked_in_drawn_words(monkeypatch):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.harness.floats.blind.faults import FAULTS
 from tests.harness.hosted import judge, seeds, share_between_runs
 from tests.harness.wrong import WRONG, Cached
 
@@ -18,6 +19,23 @@ def test_a_default_run_catches_each_and_passes_their_twin(seed, monkeypatch):
     assert judge(Cached, seed=seed).verdict == "conforms"  # `Correct` with a sound cache
     verdicts = {name: report_on(name, seed=seed, no_shrink=True).verdict for name in WRONG}
     assert [name for name in WRONG if verdicts[name] != "does not conform"] == []
+
+
+AT_SINGULAR_INPUT = (
+    *("ZerosWithoutMultiplicity", "ParityFromSquares"),
+    *("ZeroOverZeroIsZero", "VanishingPrefactor"),
+)
+MISSED = pytest.mark.xfail(reason="see What can still pass, in spec/verdict.md")
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=[MISSED] * (n == "RecurrenceTableEnds")) for n in FAULTS]
+)
+def test_a_fault_that_was_written_blind_is_caught(name, seed):
+    level = "edge" if name in AT_SINGULAR_INPUT else "core"
+    report = judge(FAULTS[name], level=level, seed=seed, stop_early=True, no_shrink=True)
+    assert report.verdict == "does not conform"
 
 
 @pytest.mark.parametrize(

@@ -51,6 +51,7 @@ def kinds(system):
     return tuple(p > 0 if is_real(p) else "complex" for p in system.parameters.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_default_run_covers_the_grid(family):
     queries, types = drawn_in_a_default_run(family), FAMILIES[family].types

@@ -38,7 +38,7 @@ PROFILES = {
         scope=Scope(high_n=(21, 30, 50, 100), high_degrees=(13, 25)),
         examples=40,
         identity_examples=4,
-        climbs=12,
+        climbs=8,
     ),
     "thorough": Profile(
         scope=Scope(

@@ -20,8 +20,8 @@ from miopspec.strategies.shapes import each_shape
 
 FLOAT_STRIDE = 6
 """An identity fails in floats only with a faulty answer, which agreement finds more cheaply."""
-FLOAT_SEARCHED_M = 2
-"""For the same reason, its search keeps to few indices."""
+FLOAT_M = 2
+"""For the same reason it keeps to so many indices, where the target offers so few."""
 LOW_DEGREE = 6
 """For identities in floats, or without coefficients. Beyond it, interpolation is rarely conclusive
 in floats, and its many requests take an exact target longer than all of agreement does."""
@@ -120,12 +120,13 @@ class _Planner:
         scope, inputs = self.scope, property_of(requirement.id).inputs
         if not (requirement.is_agreement or self._has_exact_coefficients):
             scope = replace(scope, interpolated_degree=LOW_DEGREE)
+        if self.hello.float_bits and requirement.kind is Kind.IDENTITY:
+            fewest = min(scope.sizes or map(len, scope.index_sets or [()]))
+            scope = replace(scope, most_indices=min(scope.most_indices, max(FLOAT_M, fewest)))
         for op in ops:
             cells = self._cells(requirement, family, op, scope)
             yield from self._of_cells(requirement, cells, self.profile.draws, Phase.COVERAGE)
         examples = self._examples(requirement, ops)
-        if self.hello.float_bits and requirement.kind is Kind.IDENTITY:
-            scope = replace(scope, most_indices=min(scope.most_indices, FLOAT_SEARCHED_M))
         if examples and inputs.groups(family, ops, scope):
             name, cell = f"{requirement.id}-{family}-search", Cell(family, ops[0], scope)
             yield Task(

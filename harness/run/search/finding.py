@@ -14,7 +14,7 @@ from miopspec.oracle.query import Query
 from miopspec.strategies.cases import Case, draw_regular_case, smaller_cells
 from miopspec.strategies.cells import Cell
 
-FURTHER_TRIES = 4
+FURTHER_TRIES = 2
 """In a region where no case has told anything. The digits kept swing widely from case to case."""
 
 
@@ -71,6 +71,8 @@ def covering_cases(task: Task, finder: Finder) -> Iterator[Case]:
 def _cells_to_try(task: Task) -> Iterator[Cell]:
     yield (own := task.cell)
     yield from (smaller := [*smaller_cells(own)])
-    is_region = own.zone is not None and min(own.degrees or [0]) <= own.scope.highest_n
+    is_region = (
+        own.zone is not None and not own.sweep and min(own.degrees or [0]) <= own.scope.highest_n
+    )
     if is_region and task.record.is_agreement:
         yield from [[own, *smaller][-1], own] * (FURTHER_TRIES // 2)

@@ -7,7 +7,7 @@ import sys
 import pytest
 from msgspec.structs import replace
 
-from miopspec.harness.reports.terminal import Progress
+from miopspec.harness.reports.progress import Progress
 from miopspec.harness.run.verdict.digits import BANDS, FEWEST_ANSWERS
 from miopspec.reference.families import FAMILIES
 from miopspec.spec.requirements import REQUIREMENTS
@@ -18,6 +18,7 @@ from tests.harness.reports.samples import (
     in_terminal,
     measured,
 )
+from tests.harness.running import check
 
 
 def test_the_terminal_keeps_requests_whole_and_ends_with_the_verdict():
@@ -73,14 +74,20 @@ def test_identities_that_could_not_be_checked_are_named():
     assert "ZEROS could not be checked for racah, wilson: too big" in shown
 
 
-@pytest.mark.parametrize("is_terminal", [True, False])
-def test_progress_shows_only_on_a_terminal(is_terminal, monkeypatch):
+def test_progress_shows_on_a_terminal(monkeypatch):
     stderr = io.StringIO()
-    stderr.isatty = lambda: is_terminal
+    stderr.isatty = lambda: True
     monkeypatch.setattr(sys, "stderr", stderr)
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setenv("FORCE_COLOR", "1")
     progress = Progress(7)
     progress.advance(failed=True)
     progress.close()
-    assert ("1/7" in stderr.getvalue()) == bool(stderr.getvalue()) == is_terminal
+    assert "1/7" in stderr.getvalue()
+
+
+@pytest.mark.slow
+def test_progress_shows_nowhere_else():
+    words = "--family", "laguerre", "--requirement", "AGREE-ENERGY"
+    output = check(*words, env={"TERM": "xterm", "FORCE_COLOR": "1"}).output
+    assert "conforms" in output.splitlines()[-1]
