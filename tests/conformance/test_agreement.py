@@ -29,7 +29,7 @@ test_potential = checks("AGREE-POTENTIAL", given=Inputs(everywhere=True))(agreem
 
 @checks("ACCURACY", given=Inputs())
 def test_digits_lost(probe, query):
-    """log₁₀ |target(r) − f| / (u·s) ≤ --max-loss, which every float answer of the run is held to"""
+    """log₁₀ |target(r) − f| / (u·s) ≤ --max-loss, as must every float answer to agreement"""
     probe.measure(query)
 
 

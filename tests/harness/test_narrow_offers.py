@@ -32,6 +32,7 @@ def test_a_default_run_tells_them_apart_in_each_family_in_turn(name, seed):
     assert judge(faulty, stop_early=True, **options).verdict == "does not conform"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["monic-exact", "any-exact", "multi_indexed-exact"])
 def test_the_identities_keep_their_power(name):
     options = {"family": ("meixner",), "requirement": IDENTITIES, "no_shrink": True}

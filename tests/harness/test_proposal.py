@@ -139,6 +139,7 @@ def pasted(text):
     return json.loads("{" + text.partition("in its hello: ")[2] + "}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("takes", "hello", "expected"), PATTERNS.values(), ids=PATTERNS)
 def test_a_pattern_is_found_with_requests_that_the_hello_allows(takes, hello, expected):
     target = Hosted(Choosy(takes, **hello))

@@ -23,6 +23,7 @@ def rows(text):
     return [json.loads(line) for line in text.splitlines()[1:]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", ["core", "edge"])
 @pytest.mark.parametrize("ending", ["jsonl", "csv"])
 def test_verify_passes_vectors_and_fails_them_with_one_digit_changed(

@@ -29,12 +29,14 @@ def test_each_requirement_has_a_property():
     assert all(map(property_of, REQUIREMENTS))
 
 
+@pytest.mark.slow
 def test_values_at_physical_points_are_enough_for_every_property():
     report = judge(honest.Strict, profile="quick", family=ONE_OF_EACH_SECTION)
     assert report.verdict == "conforms"
     assert statuses(report, "undeclared", "unchecked") - {*AGREEMENT} == {"FORMS"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", [honest.Physical, honest.Limited])
 def test_only_what_is_declared_is_asked(target):
     assert judge(target, profile="quick", family=("racah", "wilson")).verdict == "conforms"

@@ -101,6 +101,7 @@ def test_balls_round_as_the_exact_answer_does_in_every_cell(family):
         assert_correctly_rounded(query, digits)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", ["core", "edge"])
 @pytest.mark.parametrize("family", FAMILIES)
 def test_many_points_round_as_the_exact_answers_do(family, level, balls_first):
@@ -151,6 +152,7 @@ def test_an_odd_polynomial_is_zero_at_zero_beyond_the_reach_of_exact_arithmetic(
     assert lopsided.classical(7)(eta=0, digits=16) != 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("digits", [{"digits": 16}, {}])
 def test_the_server_gives_decimals_only_if_they_are_asked_for(digits):
     request = {"family": "meixner", "params": {"beta": "10.5", "c": "100"}, "op": "classical"}

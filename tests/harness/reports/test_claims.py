@@ -57,12 +57,14 @@ def test_digits_do_not_reach_further_on_fewer_answers_or_at_a_higher_size():
     assert (at_4.six_digits_to, at_4.too_few_beyond) == (2, True)
 
 
+@pytest.mark.slow
 def test_the_verdict_says_how_far_code_that_keeps_no_digit_conforms():
     report = judge(Plain(families=("askey_wilson",)), requirement=CLASSICAL)
     assert report.verdict == "conforms"
     assert re.search(r"conforms only up to n = \d+.* for askey_wilson$", report.summary)
 
 
+@pytest.mark.slow
 def test_a_slight_fault_does_not_hide_a_gross_one():
     def fault(ask, query):
         return ask(query) * (

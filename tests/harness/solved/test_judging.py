@@ -68,6 +68,7 @@ class Nonsense:
         return [42]
 
 
+@pytest.mark.slow
 def test_nonsense_fails_each_of_its_ops():
     entries = judge(Nonsense, profile="quick", no_shrink=True).entries
     failed = {entry.requirement for entry in entries if entry.status == "fail"}
