@@ -293,7 +293,8 @@ _ALL = [
     ),
     Requirement(
         "ACCURACY",
-        "No float answer loses more digits, beyond the problem's conditioning, than `--max-loss`.",
+        "No float answer to an agreement requirement loses more digits than `--max-loss`, beyond "
+        "the problem's conditioning.",
         _POLYNOMIALS + _ENERGIES + _DERIVED,
         conditions="The target is in floating point. Without `--max-loss` it does not apply, and "
         "the digits are only measured.",
@@ -303,7 +304,7 @@ _ALL = [
 
 REQUIREMENTS = {requirement.id: requirement for requirement in _ALL}
 ACCURACY = REQUIREMENTS["ACCURACY"]
-"""It is a check on the measurements of every task, whichever requirement that is for."""
+"""It is a check on the measurements that the tasks of agreement make, and on those of its own."""
 
 WORD_EQUATIONS = {2: "(2.71)", 3: "(3.54)", 4: "(4.2)"}
 """What a request that names a word is held to, by section."""

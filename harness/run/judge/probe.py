@@ -266,7 +266,7 @@ class Probe:
         self.require(is_same, "the two differ", **{"first answer": first, "second answer": second})
 
     def measure(self, query: Query) -> None:
-        """`measured` keeps the result, as it does of every answer."""
+        """`measured` then has its accuracy."""
         self._reply(query)
         self._count(True)
 
