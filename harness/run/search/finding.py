@@ -15,7 +15,9 @@ from miopspec.strategies.cases import Case, draw_regular_case, smaller_cells
 from miopspec.strategies.cells import Cell
 
 FURTHER_TRIES = 2
-"""In a region where no case has told anything. The digits kept swing widely from case to case."""
+"""In a region where no case has told anything."""
+FURTHER_TRIES_WITH_Q = 8
+"""A q-series may keep all its digits in one case, and none in the next."""
 
 
 @dataclass
@@ -75,4 +77,5 @@ def _cells_to_try(task: Task) -> Iterator[Cell]:
         own.zone is not None and not own.sweep and min(own.degrees or [0]) <= own.scope.highest_n
     )
     if is_region and task.record.is_agreement:
-        yield from [[own, *smaller][-1], own] * (FURTHER_TRIES // 2)
+        tries = FURTHER_TRIES_WITH_Q if own.sampler.has_q else FURTHER_TRIES
+        yield from [smaller[-1], own] * (tries // 2)
