@@ -133,7 +133,8 @@ def _draw_query(numbers: Numbers, cell: Cell) -> Query:
     variant = cell.variant or numbers.one_of(cell.scope.variants(cell.family))
     needs = Needs(variant, N, _admitted(cell, D), q, cell.in_textbook_range)
     highest_q = HIGHEST_WEIGHED_Q if record.is_physical else None
-    special = SpecialNumbers(numbers, cell.special or Coincidence(), highest_q)
+    listed = [value for name, value in pins.items() if name != "q" and isinstance(value, fmpq)]
+    special = SpecialNumbers(numbers, cell.special or Coincidence(), highest_q, listed)
     system = sampler.family.of(sampler.parameters(special if cell.special else numbers, needs))
     if site is not None:
         x = system.nodes(min(site, system.N or site) + 1)[-1]

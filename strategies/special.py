@@ -53,11 +53,17 @@ class SpecialNumbers(Numbers):
     """Where a range holds no number of the kind, it gives a simple one, or else a generic one."""
 
     def __init__(
-        self, generic: Numbers, coincidence: Coincidence, highest_q: fmpq | None = None
+        self,
+        generic: Numbers,
+        coincidence: Coincidence,
+        highest_q: fmpq | None = None,
+        listed: Sequence[fmpq] = (),
     ) -> None:
         super().__init__(generic.integer, generic.reach)
         self.coincidence, self._generic = coincidence, generic
         self._highest_q = highest_q
+        self._listed = listed
+        """The values of the parameters that a target pins. A number may be tied to these too."""
         self._earlier: list[fmpq] = []
         self._q: fmpq | None = None
 
@@ -138,7 +144,7 @@ class SpecialNumbers(Numbers):
         """The simplest first. Some may lie outside the range."""
         powers = [] if self._q is None else [self._q**k for k in (1, 2, 3, 0, -1)]
         ties = powers or wholes
-        for earlier in reversed(self._earlier) if kind in RELATIONS else ():
+        for earlier in (*self._listed, *reversed(self._earlier)) if kind in RELATIONS else ():
             if kind == "equal":
                 yield earlier
             elif powers:

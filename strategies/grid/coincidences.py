@@ -58,6 +58,12 @@ def _free_parameters(cell: Cell) -> int:
     return max(len(names) - cell.sampler.is_finite, 0)
 
 
+def _can_tie(cell: Cell) -> bool:
+    """Whether a free parameter has another, free or pinned, to which it can be related."""
+    names = cell.sampler.family.parameter_names
+    return _free_parameters(cell) > 0 and len(names) - cell.sampler.is_finite > 1
+
+
 def _low(cell: Cell) -> Cell:
     """Low degrees are cheap, and leave a float's digits. n = 0 would tell nothing."""
     top = min(6, cell.scope.highest_n) if cell.record.has_n else 0
@@ -68,7 +74,7 @@ def _exact(cell: Cell, turns: Iterator[int]) -> Iterator[Cell]:
     """All parameters special at once, and then only one, which is less often singular."""
     free, low = _free_parameters(cell), _low(cell)
     singly: list[Kind] = ["whole", "half"] if free else []
-    coincidences = [Coincidence(kind) for kind in (*singly, *(RELATIONS if free > 1 else ()))]
+    coincidences = [Coincidence(kind) for kind in (*singly, *(RELATIONS if _can_tie(cell) else ()))]
     if free > 1:
         coincidences += [Coincidence(kind, position=next(turns) % free) for kind in singly]
     yield from (replace(low, special=each) for each in coincidences)
@@ -85,7 +91,7 @@ def _exact(cell: Cell, turns: Iterator[int]) -> Iterator[Cell]:
 def _near_misses(cell: Cell, turns: Iterator[int]) -> Iterator[Cell]:
     free, low, scope = _free_parameters(cell), _low(cell), cell.scope
     bands: list[Span] = spans(NEARNESS, scope.nearest)
-    values: list[Kind] = ["whole", "half", "equal", "sum"] if free > 1 else ["whole", "half"]
+    values: list[Kind] = ["whole", "half", "equal", "sum"] if _can_tie(cell) else ["whole", "half"]
     for band in bands:
         for kind in values if free else ():
             yield replace(low, special=Coincidence(kind, band))

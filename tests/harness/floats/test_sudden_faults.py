@@ -46,6 +46,12 @@ SUDDEN = {
         lambda query: query.M == 1 and query.system.g == query.system.h,
         times(-1),
     ),
+    "sign at a whole sum with a pinned parameter": (
+        "pinned",
+        "jacobi",
+        lambda query: query.M == 2 and (query.system.g + query.system.h).q == 1,
+        times(-1),
+    ),
     "small eta is zero": (
         "doubles",
         "laguerre",
