@@ -25,7 +25,8 @@ from tests.harness.hosted import Hosted, drawn_cases
 
 FAULTS = {"sign flipped": (-1, 3), "error of 1e-8": (1 + fmpq(1, 10**8), 11)}
 """The factor, and the digits that the code must keep in a region for it to show."""
-SAMPLES = 7
+SAMPLES = 31
+"""The digits kept swing widely: seven cases put one region at 12 digits whose median is 5."""
 
 
 def region(query):
