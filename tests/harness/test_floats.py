@@ -138,6 +138,16 @@ def test_junk_that_sets_in_at_once_is_a_fault(base):
         Probe(target, Cell("laguerre", query.op, Scope())).agrees(query.at(fmpq(3, 2)))
 
 
+def test_a_term_that_is_lost_whole_is_no_constant_factor():
+    a = {"a1": fmpq(1099999999999, 10**34), "a2": fmpq(10**12, 1099999999999)}
+    system = make_system(
+        "askey_wilson", a | dict.fromkeys(("a3", "a4"), fmpq(-1, 10)) | {"q": fmpq(81, 100)}
+    )
+    query = Query("virtual", system, indices("2II")).at((19 * I - 180) / 181)
+    target = Plain("cofactor", "recurrence", only={"params": {"q": ["81/100"]}})
+    assert examined(target, query).correct < 1
+
+
 def test_a_series_cut_short_is_a_fault_where_the_series_keeps_no_digit_by_the_worst_bound():
     system = make_system("meixner", {"beta": fmpq(7, 3), "c": fmpq(4, 5)})
     with pytest.raises(Mismatch, match="stays the same"):

@@ -8,6 +8,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 
+from flint import fmpq
+
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
 from miopspec.harness.run.judge.onset import Onset, step_of
@@ -20,6 +22,11 @@ from miopspec.reference.numbers.composite import Number
 
 FACTORS = 4
 """The other answers in which a constant factor must show."""
+SAME, SAME_IF_ABSORBING = 200, 10**5
+"""Two factors are the same if they agree to one part in so many. The loss of a whole term changes
+an answer by a factor that hardly varies either, so there they must agree more closely."""
+STEEP_Q = fmpq(1, 2)
+"""Above it, a series that still has digits in doubles loses at most three of them in one degree."""
 
 
 def within_noise(doubt: Doubt) -> bool:
@@ -134,10 +141,12 @@ def not_borne_out(onset: Onset) -> bool:
 def steep_input(onset: Onset) -> bool:
     """Input that cannot be made easy may cost many digits in each step.
 
-    A pinned q does, since each degree brings a factor q^−n. Of other input, the model tells.
+    A small pinned q does, since each degree brings a factor q^−n. Any pinned q fixes the nodes from
+    which coefficients are interpolated. Of other input, the model tells.
     """
     answer, steps = onset.answer, onset.steps.values()
-    if "q" in answer.target.offer.pinned:
+    query, has_pinned_q = answer.query, "q" in answer.target.offer.pinned
+    if has_pinned_q and (query.wants_list or query.system.parameters["q"] <= STEEP_Q):
         is_steep = answer.is_within_noise(answer.doubtful | answer.blanks, Breadth.USUAL)
     else:
         is_steep = onset.is_held and any(_has_step(answer, below) for below in steps)
@@ -181,7 +190,8 @@ def _is_one_factor(answer: Answer, others: Iterable[Answer]) -> bool:
     own = factor(answer)
     if answer.query.wants_list or size(own - 1) < SAFETY * answer.problem.margin:
         return False
-    tolerance = min(size(own), size(own - 1)) / 200
+    may_absorb = exponents.may_absorb(answer.query, answer.target.bits, FAR)
+    tolerance = min(size(own), size(own - 1)) / (SAME_IF_ABSORBING if may_absorb else SAME)
     alike = (each for each in others if size(factor(each) - own) < tolerance)
     return len([*islice(alike, FACTORS)]) == FACTORS
 

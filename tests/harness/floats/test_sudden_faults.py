@@ -26,6 +26,7 @@ SUDDEN = {
     "P(n-1) past 10, float32": ("float32", "laguerre", from_n(11), faults.another_degree),
     "P(n-1) past 10, Jacobi, float32": ("float32", "jacobi", from_n(11), faults.another_degree),
     "P(n-1) past 20, pinned": ("pinned", "jacobi", from_n(21), faults.another_degree),
+    "float32 past 20, pinned q": ("pinned", "little_q_laguerre", from_n(21), faults.in_float32),
     "noise from 5": ("doubles", "laguerre", from_n(5), with_noise(fmpq(1, 10**4))),
     "float32 from 11": ("doubles", "jacobi", from_n(11), faults.in_float32),
     "NaN for Legendre": (
