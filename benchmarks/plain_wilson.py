@@ -79,7 +79,7 @@ def determinant(rows: list[list[Complex]]) -> Complex:
             minor = [
                 [b - top / pivot * p for b, p in zip(row, tail, strict=True)] for top, *row in rest
             ]
-            return pivot * (-1) ** k * determinant(minor)
+            return determinant(minor) * pivot * (-1 if k % 2 else 1)
     return number(0 if rows else 1)
 
 

@@ -22,7 +22,8 @@ def remembering(system: System, arithmetic: Arithmetic, convert: Function) -> Sy
 
 def numbers_of(system: System) -> list[Number]:
     """Its parameters, and the roots that an Askey-Wilson system carries."""
-    return [getattr(system, name) for name in system.__match_args__]
+    names: tuple[str, ...] = system.__match_args__
+    return [getattr(system, name) for name in names]
 
 
 def with_numbers(system: System, arithmetic: Arithmetic, numbers: Iterable[Number]) -> System:
@@ -42,8 +43,8 @@ def _subclass(family: type) -> type:
 def _at(system: System, *numbers: Number) -> System:
     """`System._at`, without the slow way in which a frozen dataclass sets its fields."""
     other = object.__new__(type(system))
-    fields = zip(system.__match_args__, numbers, strict=True)
-    other.__dict__.update(fields, arithmetic=system.arithmetic)
+    names: tuple[str, ...] = system.__match_args__
+    other.__dict__.update(zip(names, numbers, strict=True), arithmetic=system.arithmetic)
     return other
 
 
