@@ -1,4 +1,4 @@
-"""The whole numbers of a query, each as an axis along which the query can be made easier."""
+"""The whole numbers of a query, each as an axis along which it can be made easier or harder."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -15,7 +15,8 @@ class Axis(NamedTuple):
     name: str
     heights: Callable[[Query], range]
     """From the lowest value up to the query's own. There are none if the query lacks the axis."""
-    lowered: Callable[[Query, int], Query]
+    at: Callable[[Query, int], Query]
+    """The query at another height. M cannot be raised, and then stays as it is."""
 
 
 def _at_same_point(changed: Query) -> Query:
@@ -29,13 +30,23 @@ def _degrees(query: Query) -> range:
     return range(min(query.n, 1) if query.record.gives_zeros else 0, query.n + 1)
 
 
+def _reaching(query: Query, height: int) -> Query:
+    """A finite lattice is lengthened, if it ends below that degree or site."""
+    N = query.system.N
+    return query if N is None or height <= N else _ending_at(query, height)
+
+
+def _at_degree(query: Query, n: int) -> Query:
+    return replace(_reaching(query, n), n=n)
+
+
 def _sites(query: Query) -> range:
     return range(0 if (site := site_of(query)) is None else site + 1)
 
 
 def _at_site(query: Query, site: int) -> Query:
     assert isinstance(query.system, Lattice)
-    return query.at(query.system.lattice(site))
+    return _reaching(query, site).at(query.system.lattice(site))
 
 
 def _last_sites(query: Query) -> range:
@@ -57,11 +68,13 @@ def _top_degrees(query: Query) -> range:
 
 def _with_degrees_to(query: Query, top: int) -> Query:
     """Indices of one type must differ, so each is capped one lower than the next higher one."""
-    D = query.indices
+    D, highest = query.indices, max(query.indices).degree
 
     def capped(index: Index) -> Index:
         higher = sum(t == index.type and d > index.degree for d, t in D)
-        return Index(min(index.degree, top - higher), index.type)
+        return Index(
+            top if index.degree == highest else min(index.degree, top - higher), index.type
+        )
 
     return replace(query, indices=tuple(map(capped, D)))
 
@@ -75,7 +88,7 @@ def _with_size(query: Query, M: int) -> Query:
 
 
 AXES = (
-    Axis("n", _degrees, lambda query, n: replace(query, n=n)),
+    Axis("n", _degrees, _at_degree),
     Axis("x", _sites, _at_site),
     Axis("N", _last_sites, _ending_at),
     Axis("the highest index degree", _top_degrees, _with_degrees_to),

@@ -10,8 +10,6 @@ from flint import fmpq
 
 from miopspec.oracle.floats import derived
 from miopspec.oracle.floats.conditioning import ZERO, solve
-from miopspec.oracle.floats.digits import digits_in, digits_of
-from miopspec.oracle.floats.noisy import DOUBLE_BITS
 from miopspec.oracle.floats.routes import Breadth, Route, interpolation_noise, routes
 from miopspec.oracle.floats.uncertain import SAFETY, leaves_digits, size
 from miopspec.oracle.query import Query
@@ -74,23 +72,6 @@ def overflows(query: Query, bits: int) -> bool:
         return not [*_noises(query, bits, Breadth.USUAL)]
     except Unbounded:
         return True
-
-
-def digits_kept(query: Query, bits: int, breadth: Breadth) -> list[float]:
-    """By each algorithm, the best first, and below zero if the error is larger than the truth.
-
-    Short floats are given a double's range. There are none if the model has no bound even so.
-    """
-    wide, sizes = max(bits, DOUBLE_BITS), [*map(size, solve(query, 8))]
-
-    def kept(noise: list[fmpq]) -> float:
-        each = (digits_in(f, noise[min(k, len(noise) - 1)]) for k, f in enumerate(sizes) if f)
-        return min([digits_of(wide), *each]) - digits_of(wide - bits)
-
-    try:
-        return sorted(map(kept, _noises(query, wide, breadth)), reverse=True)
-    except Unbounded:
-        return []
 
 
 def _noises(query: Query, bits: int, breadth: Breadth) -> Iterator[list[fmpq]]:

@@ -8,14 +8,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 
-from flint import fmpq
-
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
-from miopspec.harness.run.judge.onset import Onset, step_of
+from miopspec.harness.run.judge.onset import Onset
 from miopspec.oracle.floats import exponents, noise, routes
 from miopspec.oracle.floats.conditioning import at
-from miopspec.oracle.floats.digits import digits_in
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import SAFETY, size
 from miopspec.reference.numbers.composite import Number
@@ -25,8 +22,6 @@ FACTORS = 4
 SAME, SAME_IF_ABSORBING = 200, 10**5
 """Two factors are the same if they agree to one part in so many. The loss of a whole term changes
 an answer by a factor that hardly varies either, so there they must agree more closely."""
-STEEP_Q = fmpq(1, 2)
-"""Above it, a series that still has digits in doubles loses at most three of them in one degree."""
 
 
 def within_noise(doubt: Doubt) -> bool:
@@ -139,18 +134,17 @@ def not_borne_out(onset: Onset) -> bool:
 
 
 def steep_input(onset: Onset) -> bool:
-    """Input that cannot be made easy may cost many digits in each step.
+    """Input that cannot be made easy, such as a small pinned q, may cost many digits in each step.
 
-    A small pinned q does, since each degree brings a factor q^−n. Any pinned q fixes the nodes from
-    which coefficients are interpolated. Of other input, the model tells.
+    Then the next steps cost as many. A wrong branch costs its digits once.
     """
-    answer, steps = onset.answer, onset.steps.values()
-    query, has_pinned_q = answer.query, "q" in answer.target.offer.pinned
-    if has_pinned_q and (query.wants_list or query.system.parameters["q"] <= STEEP_Q):
-        is_steep = answer.is_within_noise(answer.doubtful | answer.blanks, Breadth.USUAL)
-    else:
-        is_steep = onset.is_held and any(_has_step(answer, below) for below in steps)
-    return is_steep and not _is_one_factor(answer, answer.at_ordinary_input(2 * FACTORS))
+    answer = onset.answer
+    return (
+        onset.is_held
+        and onset.goes_on_growing
+        and answer.is_within_noise(answer.doubtful | answer.blanks)
+        and not _is_one_factor(answer, answer.at_ordinary_input(2 * FACTORS))
+    )
 
 
 def nothing_to_compare(onset: Onset) -> bool:
@@ -194,24 +188,3 @@ def _is_one_factor(answer: Answer, others: Iterable[Answer]) -> bool:
     tolerance = min(size(own), size(own - 1)) / (SAME_IF_ABSORBING if may_absorb else SAME)
     alike = (each for each in others if size(factor(each) - own) < tolerance)
     return len([*islice(alike, FACTORS)]) == FACTORS
-
-
-def _has_step(answer: Answer, below: Answer) -> bool:
-    """Whether some algorithm loses about as many digits here, and far fewer one step down."""
-    half = step_of(answer.target.bits) / 2
-    here, there = _digits_in_the_model(answer), _digits_in_the_model(below)
-    if not here or not there:
-        return True
-    reach = answer.digits + digits_in(SAFETY * answer.problem.u, answer.problem.u)
-    there += there[-1:] * len(here)
-    return any(
-        own <= reach and max(own, answer.digits) + half <= lower
-        for own, lower in zip(here, there, strict=False)
-    )
-
-
-def _digits_in_the_model(answer: Answer) -> list[float]:
-    """Those that each algorithm keeps, the best first. There are none if the model has no bound."""
-    queries = filter(None, (answer.query, answer.target.anchor(answer.query)))
-    kept = [noise.digits_kept(query, answer.target.bits, Breadth.USUAL) for query in queries]
-    return [*map(min, zip(*kept, strict=False))]

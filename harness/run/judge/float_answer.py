@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
+from math import inf
 from typing import Protocol
 
 from flint import fmpq
 
 from miopspec.harness.run.judge.offer import Offer
 from miopspec.oracle.floats.conditioning import Problem, at, modulus
-from miopspec.oracle.floats.digits import correct_digits
+from miopspec.oracle.floats.digits import correct_digits, digits_in
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.query import Query
@@ -82,6 +83,20 @@ class Answer:
         pairs = zip(self.errors, sizes, strict=True)
         kept = (correct_digits(error, size, problem.bits) for error, size in pairs if size)
         return min(kept, default=problem.all_digits)
+
+    @cached_property
+    def distance(self) -> float:
+        """The logarithm of its worst relative error, which still grows once no digit is left.
+
+        It is taken against the smaller of answer and truth, since an answer may sink as well.
+        """
+        sizes = [*map(modulus, self.numbers or [])]
+        each = (
+            digits_in(error, min(fmpq(at(sizes, k)), self.problem.size(k)))
+            for k, error in enumerate(self.errors)
+            if error and self.problem.size(k)
+        )
+        return max(each, default=-inf)
 
     def is_within_noise(self, positions: Iterable[int], breadth: Breadth = Breadth.ANY) -> bool:
         """Whether rounding in one of the modelled algorithms could make these errors."""

@@ -18,6 +18,8 @@ DRAWS, VOTES = 12, 8
 """Of so many draws of ordinary input, so many must bear a sudden error out."""
 LONG_STEP = 1.5
 """Times as many digits must be lost in a step that is not small."""
+STEPS_UP = 3
+"""Within which an error must grow again, to be a steep kind of rounding."""
 HALVINGS = 16
 """Of the way to ordinary input. They narrow it to a thousandth of the distance gone."""
 BESIDE_THE_END = (1.01, 1.02, 1.03)
@@ -56,6 +58,11 @@ class Onset:
     @property
     def is_absent_elsewhere(self) -> bool:
         return any(_is_step(self.answer, each) for each in self.answer.at_ordinary_input(DRAWS))
+
+    @property
+    def goes_on_growing(self) -> bool:
+        """Whether the next steps cost digits too, as far as the target may be asked there."""
+        return any(_grows_along(axis, self.answer) for axis in self.steps)
 
     @property
     def is_local(self) -> bool:
@@ -114,7 +121,7 @@ def _lowest_on(axis: Axis, answer: Answer) -> tuple[Answer, bool]:
         return answer, False
 
     def at_height(height: int) -> Answer:
-        return _answered(answer.elsewhere(axis.lowered(answer.query, height)))
+        return _answered(answer.elsewhere(axis.at(answer.query, height)))
 
     (high, bad), (low, good) = (heights[-1], answer), (heights[0], at_height(heights[0]))
     if not _is_step(bad, good):
@@ -133,11 +140,17 @@ def _steps_down(answer: Answer, axes: list[Axis]) -> dict[Axis, Answer] | None:
     steps = {}
     for axis in axes:
         if len(heights := axis.heights(answer.query)) > 1:
-            below = answer.elsewhere(axis.lowered(answer.query, heights[-2]))
+            below = answer.elsewhere(axis.at(answer.query, heights[-2]))
             if below is None or not _is_step(answer, below, _least_step(answer, below)):
                 return None
             steps[axis] = below
     return steps
+
+
+def _grows_along(axis: Axis, answer: Answer) -> bool:
+    height, half = axis.heights(answer.query)[-1], step_of(answer.target.bits) / 2
+    above = (answer.elsewhere(axis.at(answer.query, height + k + 1)) for k in range(STEPS_UP))
+    return any(each is None or each.distance >= answer.distance + half for each in above)
 
 
 def _extent(onset: Onset) -> float | None:
