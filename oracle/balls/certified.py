@@ -38,6 +38,8 @@ from miopspec.reference.system import System
 from miopspec.spec.limits import MOST_EXTRA_BITS
 
 NEGLIGIBLE_SECONDS = 0.01
+SHORT_BITS = 128
+"""Balls of up to two machine words need no memory of their own, and are twice as fast."""
 
 
 def approximate(query: Query, bits: int, change: CoefficientMap | None = None) -> Number:
@@ -47,7 +49,21 @@ def approximate(query: Query, bits: int, change: CoefficientMap | None = None) -
         value = real[0] * fmpq(2) ** real[1]
         return value + I * (imaginary[0] * fmpq(2) ** imaginary[1]) if imaginary[0] else value
 
-    return Truth(query, change=change).answer(query.point, to_bits(bits), number)
+    rounding = to_bits(bits)
+    if change is None and (found := _in_short_balls(query, rounding)):
+        return number(*found)
+    return Truth(query, change=change).answer(query.point, rounding, number)
+
+
+def _in_short_balls(query: Query, rounding: Rounding) -> Rounded | None:
+    """A float target's run needs thousands of small values, and most are settled at this try."""
+    is_small = rounding.bits + cost.bits_lost(query) <= 2 * SHORT_BITS
+    if not is_small or rounding.bits >= SHORT_BITS or query.wants_coefficients:
+        return None
+    with working_precision(SHORT_BITS):
+        system, point = in_balls(query.system), _point_in_balls(query.point)
+        found = value_ball(Query(query.op, system, query.indices, query.n, point, query.form))
+        return rounding.of_parts(_on_its_axis(found, partial(has_real_form, query), point))
 
 
 class Budget:
@@ -211,9 +227,7 @@ class Truth:
     def _directly(self, query: Query, point: Point | None) -> Ball:
         query = query.at_point(point)
         found = changed_ball(query, self._change) if self._change else value_ball(query)
-        if type(found) is acb and (not point or type(point.eta) is arb) and self.has_real_form():
-            return on_axis([found])[0]
-        return found
+        return _on_its_axis(found, self.has_real_form, point)
 
     def _horner(self, count: int) -> Callable[[Number], Ball] | None:
         balls = self._formula_coefficients()
@@ -279,6 +293,13 @@ class Truth:
             return False
         is_at_zero = query.point is not None and query.point.eta == 0
         return is_at_zero and (query.n - change.order) % 2 == 1 and query.system.has_parity()
+
+
+def _on_its_axis(found: Ball, has_real_form: Callable[[], bool], point: Point | None) -> Ball:
+    """At a real η, a polynomial with real coefficients is real, whatever its formula passes."""
+    if type(found) is acb and (not point or type(point.eta) is arb) and has_real_form():
+        return on_axis([found])[0]
+    return found
 
 
 def _point_in_balls(point: Point | None) -> Point | None:
