@@ -110,7 +110,7 @@ def derivative_noise(query: Query, model: Model) -> Noises:
         if (flatness := _flatness(query)) > 1:  # the chain rule, from derivatives in x
             factor = ((polynomial.degree + 1) * flatness**2) ** order / flatness
             yield from ([noise * factor] for (noise,) in model.noises_of(polynomial))
-    if model.breadth == Breadth.ANY:
+    if model.breadth >= Breadth.ANY:
         for each in model.noises_of(polynomial.at_point(None)):
             yield [differentiated(_padded(each, terms))]
 

@@ -102,11 +102,15 @@ def _value_noises(query: Query, bits: int, breadth: Breadth) -> Iterator[fmpq]:
     if breadth > Breadth.PLAIN and query.point is not None:
         terms = [*map(size, solve(replace(query, point=None), 8))]
         yield fmpq(horner(terms, size(query.point.eta)) / 2**bits)  # Horner's rule on the result
-        if breadth == Breadth.ANY:
+        if breadth >= Breadth.ANY:
             try:
                 yield interpolation_noise(query, bits)
             except ZeroDivisionError:  # two nodes coincide
                 raise Unbounded from None
+        if breadth == Breadth.EXPANDED:
+            for noise in _noises(replace(query, point=None), bits, Breadth.ANY):
+                each = [noise[min(k, len(noise) - 1)] for k in range(query.degree + 1)]
+                yield fmpq(horner(each, size(query.point.eta)))
 
 
 @lru_cache(maxsize=64)
@@ -164,7 +168,7 @@ def _coefficient_noises(query: Query, bits: int, breadth: Breadth) -> Iterator[l
     yield interpolated(by_horner)
     each_node = (_value_noises(each, bits, min(breadth, Breadth.USUAL)) for each in at_nodes)
     yield from map(interpolated, zip_longest(*each_node, fillvalue=ZERO))
-    if breadth == Breadth.ANY:
+    if breadth >= Breadth.ANY:
         # A linear solve spreads the largest rounding over all the nodes.
         yield interpolated((max(by_horner),) * len(etas))
         # Nodes within |η| ≤ 1, whatever the domain.

@@ -47,6 +47,8 @@ class Breadth(IntEnum):
     """Orthogonal factorisations and Darboux steps."""
     ANY = 3
     """Interpolation."""
+    EXPANDED = 4
+    """Horner's rule, on coefficients that have the noise of any of the above."""
 
 
 def other_series(system: System, n: int, eta: Number) -> Number:

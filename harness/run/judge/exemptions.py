@@ -57,10 +57,13 @@ def lost_parameter(doubt: Doubt) -> bool:
 
 def steady_rounding(doubt: Doubt) -> bool:
     """Something keeps the rounding from changing with the input, and the model allows its size."""
+    answer = doubt.answer
+    is_fixed = answer.target.offer.has_fixed_parameters(answer.query)
+    breadth = Breadth.EXPANDED if is_fixed else Breadth.ANY
     return (
         any(holds(doubt) for holds in CAUSES_OF_STEADY_ROUNDING)
-        and within_noise(doubt)
-        and (lost_parameter(doubt) or not _is_one_factor(doubt.answer, doubt.around.further_off()))
+        and answer.is_within_noise(doubt.positions, breadth)
+        and (lost_parameter(doubt) or not _is_one_factor(answer, doubt.around.further_off()))
     )
 
 
@@ -136,12 +139,12 @@ def not_borne_out(onset: Onset) -> bool:
 def steep_input(onset: Onset) -> bool:
     """Input that cannot be made easy, such as a small pinned q, may cost many digits in each step.
 
-    Then the next steps cost as many. A wrong branch costs its digits once.
+    Then the steps beside it cost digits too. A wrong branch costs its digits once.
     """
     answer = onset.answer
     return (
         onset.is_held
-        and onset.goes_on_growing
+        and onset.is_one_of_many_steps
         and answer.is_within_noise(answer.doubtful | answer.blanks)
         and not _is_one_factor(answer, answer.at_ordinary_input(2 * FACTORS))
     )

@@ -11,7 +11,7 @@ from flint import fmpq
 
 from miopspec.harness.run.judge.offer import Offer
 from miopspec.oracle.floats.conditioning import Problem, at, modulus
-from miopspec.oracle.floats.digits import correct_digits, digits_in
+from miopspec.oracle.floats.digits import digits_in
 from miopspec.oracle.floats.noise import explains
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.query import Query
@@ -76,27 +76,21 @@ class Answer:
     @cached_property
     def digits(self) -> float:
         """The correct digits of its worst number. One that is always zero has none to lose."""
-        if self.numbers is None:
-            return 0.0
-        problem = self.problem
-        sizes = (problem.size(k) or problem.scale(k) for k in range(len(self.errors)))
-        pairs = zip(self.errors, sizes, strict=True)
-        kept = (correct_digits(error, size, problem.bits) for error, size in pairs if size)
-        return min(kept, default=problem.all_digits)
+        return 0.0 if self.numbers is None else max(-self.distance, 0.0)
 
     @cached_property
     def distance(self) -> float:
-        """The logarithm of its worst relative error, which still grows once no digit is left.
+        """The logarithm of its worst relative error, which still grows once no digit is left."""
+        each = (self._distance(k) for k, error in enumerate(self.errors) if error)
+        return max([-self.problem.all_digits, *each])
 
-        It is taken against the smaller of answer and truth, since an answer may sink as well.
-        """
-        sizes = [*map(modulus, self.numbers or [])]
-        each = (
-            digits_in(error, min(fmpq(at(sizes, k)), self.problem.size(k)))
-            for k, error in enumerate(self.errors)
-            if error and self.problem.size(k)
-        )
-        return max(each, default=-inf)
+    def _distance(self, k: int) -> float:
+        problem, given = self.problem, modulus(at(self.numbers or [], k))
+        if not (size := problem.size(k)) and problem.scale(k):  # it vanishes by a coincidence
+            size = max(problem.scale(k), *problem.sizes)
+        elif 0 < 10 * given < size:  # its error would stay at 100%, however far it sinks
+            size = given
+        return digits_in(self.errors[k], size) if size else -inf
 
     def is_within_noise(self, positions: Iterable[int], breadth: Breadth = Breadth.ANY) -> bool:
         """Whether rounding in one of the modelled algorithms could make these errors."""

@@ -32,6 +32,10 @@ class Offer(NamedTuple):
             groups.pop((POINT, 0), None)  # z stays on its circle
         return [*groups.values()]
 
+    def has_fixed_parameters(self, query: Query) -> bool:
+        """Then all that is worked out from them, such as coefficients, is always rounded alike."""
+        return all(name == POINT for group in self.movable(query) for name, _ in group)
+
     def towards(self, start: Query, end: Query, share: float) -> Query:
         """That share of the way, in the inputs that may move."""
         groups = self.movable(start)

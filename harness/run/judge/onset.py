@@ -60,9 +60,10 @@ class Onset:
         return any(_is_step(self.answer, each) for each in self.answer.at_ordinary_input(DRAWS))
 
     @property
-    def goes_on_growing(self) -> bool:
-        """Whether the next steps cost digits too, as far as the target may be asked there."""
-        return any(_grows_along(axis, self.answer) for axis in self.steps)
+    def is_one_of_many_steps(self) -> bool:
+        """Whether the step before it or the next ones cost digits too, or cannot be asked."""
+        steps = self.steps.items()
+        return any(_grows_before(*each) or _grows_after(each[0], self.answer) for each in steps)
 
     @property
     def is_local(self) -> bool:
@@ -147,10 +148,22 @@ def _steps_down(answer: Answer, axes: list[Axis]) -> dict[Axis, Answer] | None:
     return steps
 
 
-def _grows_along(axis: Axis, answer: Answer) -> bool:
-    height, half = axis.heights(answer.query)[-1], step_of(answer.target.bits) / 2
+def _grows_before(axis: Axis, answer: Answer) -> bool:
+    heights = axis.heights(answer.query)
+    if len(heights) < 2 or not answer.doubtful:
+        return False
+    below = answer.elsewhere(axis.at(answer.query, heights[-2]))
+    return below is not None and _has_grown(below, answer)
+
+
+def _grows_after(axis: Axis, answer: Answer) -> bool:
+    height = axis.heights(answer.query)[-1]
     above = (answer.elsewhere(axis.at(answer.query, height + k + 1)) for k in range(STEPS_UP))
-    return any(each is None or each.distance >= answer.distance + half for each in above)
+    return any(each is None or _has_grown(answer, each) for each in above)
+
+
+def _has_grown(before: Answer, after: Answer) -> bool:
+    return after.distance - before.distance >= step_of(after.target.bits) / 2
 
 
 def _extent(onset: Onset) -> float | None:
