@@ -3,7 +3,7 @@
 A determinant asks for the same few at every entry, and building them is a third of its cost.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -17,19 +17,14 @@ REMEMBERED = ("shifted", "tilde_shifted", "twisted", "alpha", "virtual_energy")
 
 def remembering(system: System, arithmetic: Arithmetic, convert: Function) -> System:
     """A short-lived copy in other numbers. The systems that it derives remember too."""
-    return with_numbers(system, arithmetic, map(convert, numbers_of(system)))
+    copy: System = _subclass(type(system))(*map(convert, numbers_of(system)), arithmetic=arithmetic)
+    return copy
 
 
 def numbers_of(system: System) -> list[Number]:
     """Its parameters, and the roots that an Askey-Wilson system carries."""
     names: tuple[str, ...] = system.__match_args__
     return [getattr(system, name) for name in names]
-
-
-def with_numbers(system: System, arithmetic: Arithmetic, numbers: Iterable[Number]) -> System:
-    """As `remembering`, given what takes the place of each of `numbers_of`."""
-    copy: System = _subclass(type(system))(*numbers, arithmetic=arithmetic)
-    return copy
 
 
 @cache

@@ -28,6 +28,7 @@ def pytest_configure(config: pytest.Config) -> None:
         config.stash[_OURS_ALONE] = not config.getini("miop_console")
     if config.getini("miop_console"):
         config.add_cleanup(partial(gc.set_threshold, *gc.get_threshold()))
+        config.add_cleanup(gc.freeze)  # or Python would search all the results as it exits
         gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     from miopspec.harness.plugin.worker import Worker, is_remote
 

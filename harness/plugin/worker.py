@@ -124,6 +124,7 @@ class Worker:
         order = {task.id: k for k, task in enumerate(self.tasks)}
         ours = [item for item in items if _is_ours(item) and _task_of(item)]
         ours.sort(key=lambda item: order[_task_of(item).id])
+        _share_locations(ours)
         items[:] = ours + [item for item in items if not _is_ours(item)]
 
     @pytest.hookimpl(wrapper=True, tryfirst=True)
@@ -150,6 +151,12 @@ class Worker:
 
 def _is_ours(item: pytest.Item) -> bool:
     return hasattr(getattr(item, "function", None), "miop_requirement")
+
+
+def _share_locations(items: list[pytest.Item]) -> None:
+    """All are one function, and pytest would look for its file again for each."""
+    for item in items[1:]:
+        item.location = *items[0].location[:2], item.name
 
 
 def _task_of(item: Any) -> Any:

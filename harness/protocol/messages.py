@@ -271,9 +271,12 @@ def result_fields(query: Query, result: Number, digits: int = DEFAULT_DIGITS) ->
     return {"value": write_number(result, digits)}
 
 
+_COMPACT = json.JSONEncoder(separators=(",", ":"))
+
+
 def line_of(message: Any) -> str:
     """Compact JSON, in ASCII so that no locale can garble it."""
-    return json.dumps(message, separators=(",", ":"))
+    return _COMPACT.encode(message)
 
 
 def _write_all(numbers: Mapping[str, Number]) -> dict[str, Numeral]:

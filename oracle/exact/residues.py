@@ -9,7 +9,7 @@ from dataclasses import replace
 from flint import fmpq, nmod
 
 from miopspec.oracle.query import Point, Query
-from miopspec.oracle.remembering import numbers_of, with_numbers
+from miopspec.oracle.remembering import numbers_of, remembering
 from miopspec.reference.numbers.arithmetic import EXACT
 from miopspec.reference.numbers.composite import Number
 from miopspec.reference.numbers.quadratic import real_and_imaginary
@@ -22,14 +22,14 @@ RESIDUES = replace(EXACT, number=lambda whole: nmod(whole, PRIME), i=nmod(-1, PR
 def in_residues(query: Query) -> Query:
     """Of a query at a point. It stays exact if it holds an irrational root."""
     assert query.point is not None
-    numbers, arithmetic = [*numbers_of(query.system), *query.point], query.system.arithmetic
-    pairs = [*map(real_and_imaginary, numbers)]
-    if all(isinstance(part, int | fmpq) for pair in pairs for part in pair):
-        numbers, arithmetic = [_residue(*pair) for pair in pairs], RESIDUES
-    *parameters, eta, x = numbers
-    system = with_numbers(query.system, arithmetic, parameters)
-    return replace(query, system=system, point=Point(eta, x))
+    system, point = query.system, query.point
+    pairs = map(real_and_imaginary, (*numbers_of(system), *point))
+    if not all(isinstance(part, int | fmpq) for pair in pairs for part in pair):
+        return replace(query, system=remembering(system, system.arithmetic, lambda number: number))
+    system = remembering(system, RESIDUES, _residue)
+    return replace(query, system=system, point=Point(*map(_residue, point)))
 
 
-def _residue(real: fmpq, imaginary: fmpq) -> Number:
+def _residue(number: Number) -> Number:
+    real, imaginary = real_and_imaginary(number)
     return nmod(real, PRIME) + RESIDUES.i * nmod(imaginary, PRIME)

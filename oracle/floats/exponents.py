@@ -1,6 +1,6 @@
 """What lies within the range of a target's floats, which is inferred from their bits."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from math import log10
 
 from flint import fmpq
@@ -24,8 +24,10 @@ def decades(bits: int) -> int:
     return next((span for most, span in FORMATS if bits <= most), DECADES_OF_A_DOUBLE)
 
 
-def can_hold(numbers: Iterable[Number], bits: int) -> bool:
-    return all(abs(_decade(number)) <= decades(bits) for number in numbers if number)
+def can_hold(numbers: Sequence[Number], bits: int) -> bool:
+    span = decades(bits)
+    is_short = (isinstance(each, fmpq) and each.height_bits() <= 3 * span for each in numbers)
+    return all(is_short) or all(abs(_decade(each)) <= span for each in numbers if each)
 
 
 def factorials_overflow(query: Query, bits: int) -> bool:

@@ -19,9 +19,9 @@ from miopspec.reference.numbers.composite import Number
 
 FACTORS = 4
 """The other answers in which a constant factor must show."""
-SAME, SAME_IF_ABSORBING = 200, 10**5
-"""Two factors are the same if they agree to one part in so many. The loss of a whole term changes
-an answer by a factor that hardly varies either, so there they must agree more closely."""
+SAME, VERY_SAME = 200, 10**5
+"""Two factors are the same if they agree to one part in so many. They must agree more closely where
+rounding can make a factor that hardly varies: by losing a whole term, or under fixed parameters."""
 
 
 def within_noise(doubt: Doubt) -> bool:
@@ -57,13 +57,10 @@ def lost_parameter(doubt: Doubt) -> bool:
 
 def steady_rounding(doubt: Doubt) -> bool:
     """Something keeps the rounding from changing with the input, and the model allows its size."""
-    answer = doubt.answer
-    is_fixed = answer.target.offer.has_fixed_parameters(answer.query)
-    breadth = Breadth.EXPANDED if is_fixed else Breadth.ANY
     return (
         any(holds(doubt) for holds in CAUSES_OF_STEADY_ROUNDING)
-        and answer.is_within_noise(doubt.positions, breadth)
-        and (lost_parameter(doubt) or not _is_one_factor(answer, doubt.around.further_off()))
+        and within_noise(doubt)
+        and (lost_parameter(doubt) or not _is_one_factor(doubt.answer, doubt.around.further_off()))
     )
 
 
@@ -187,7 +184,10 @@ def _is_one_factor(answer: Answer, others: Iterable[Answer]) -> bool:
     own = factor(answer)
     if answer.query.wants_list or size(own - 1) < SAFETY * answer.problem.margin:
         return False
-    may_absorb = exponents.may_absorb(answer.query, answer.target.bits, FAR)
-    tolerance = min(size(own), size(own - 1)) / (SAME_IF_ABSORBING if may_absorb else SAME)
+    query, target = answer.query, answer.target
+    is_stiff = target.offer.has_fixed_parameters(query) or exponents.may_absorb(
+        query, target.bits, FAR
+    )
+    tolerance = min(size(own), size(own - 1)) / (VERY_SAME if is_stiff else SAME)
     alike = (each for each in others if size(factor(each) - own) < tolerance)
     return len([*islice(alike, FACTORS)]) == FACTORS

@@ -99,6 +99,8 @@ class Answer:
     def noise_reaches(self, errors: dict[int, fmpq], breadth: Breadth) -> bool:
         """It does wherever the model has no bound."""
         query, bits, problem = self.query, self.target.bits, self.problem
+        if breadth is Breadth.ANY and self.target.offer.has_fixed_parameters(query):
+            breadth = Breadth.EXPANDED
         if not errors or explains(query, bits, breadth, errors) is not False:
             return True
         anchor = self.target.anchor(query)

@@ -1,6 +1,7 @@
 """What may be sent to a target: only what its `hello` declares, and only input in range."""
 
 from collections.abc import Set
+from itertools import combinations
 
 from flint import fmpq
 
@@ -107,4 +108,4 @@ def cannot_be_normalised(query: Query) -> bool:
     energies = [system.virtual_energy(*index) for index in query.indices]
     if query.record.has_n:
         energies.append(system.energy(query.n))
-    return len(set(energies)) < len(energies)
+    return any(a == b for a, b in combinations(energies, 2))  # rationals hash slowly
