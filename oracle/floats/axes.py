@@ -16,7 +16,9 @@ class Axis(NamedTuple):
     heights: Callable[[Query], range]
     """From the lowest value up to the query's own. There are none if the query lacks the axis."""
     at: Callable[[Query, int], Query]
-    """The query at another height. M cannot be raised, and then stays as it is."""
+    """The query at another height."""
+    can_rise: bool = True
+    """False if `at` can only lower it."""
 
 
 def _at_same_point(changed: Query) -> Query:
@@ -92,7 +94,7 @@ AXES = (
     Axis("x", _sites, _at_site),
     Axis("N", _last_sites, _ending_at),
     Axis("the highest index degree", _top_degrees, _with_degrees_to),
-    Axis("M", lambda query: range(query.M + 1), _with_size),
+    Axis("M", lambda query: range(query.M + 1), _with_size, can_rise=False),
     Axis("the order", lambda query: range(query.order + 1), lambda q, k: replace(q, order=k)),
 )
 """M comes after the degrees, because one more index is a small step only if its degree is low."""

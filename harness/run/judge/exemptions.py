@@ -59,7 +59,7 @@ def steady_rounding(doubt: Doubt) -> bool:
     """Something keeps the rounding from changing with the input, and the model allows its size."""
     return (
         any(holds(doubt) for holds in CAUSES_OF_STEADY_ROUNDING)
-        and within_noise(doubt)
+        and doubt.answer.may_be_frozen_noise(doubt.positions)
         and (lost_parameter(doubt) or not _is_one_factor(doubt.answer, doubt.around.further_off()))
     )
 
@@ -70,7 +70,7 @@ def pinned_parameter(doubt: Doubt) -> bool:
 
 def absorption(doubt: Doubt) -> bool:
     """A tiny term is lost in a sum with a large one, however it moves."""
-    return exponents.may_absorb(doubt.answer.query, doubt.answer.target.bits, FAR)
+    return _may_absorb(doubt.answer)
 
 
 def overflow(doubt: Doubt) -> bool:
@@ -136,12 +136,13 @@ def not_borne_out(onset: Onset) -> bool:
 def steep_input(onset: Onset) -> bool:
     """Input that cannot be made easy, such as a small pinned q, may cost many digits in each step.
 
-    Then the steps beside it cost digits too. A wrong branch costs its digits once.
+    Then the steps beside it cost digits too, unless this one left nothing to lose. A wrong branch
+    costs its digits once.
     """
     answer = onset.answer
     return (
         onset.is_held
-        and onset.is_one_of_many_steps
+        and (bool(answer.blanks and _may_absorb(answer)) or onset.is_one_of_many_steps)
         and answer.is_within_noise(answer.doubtful | answer.blanks)
         and not _is_one_factor(answer, answer.at_ordinary_input(2 * FACTORS))
     )
@@ -167,9 +168,13 @@ def bad_luck(onset: Onset) -> bool:
     That is at single floats, or wherever a tiny term is lost beside them.
     """
     answer = onset.answer
-    is_absorbing = onset.is_local and exponents.may_absorb(answer.query, answer.target.bits, FAR)
+    is_absorbing = onset.is_local and _may_absorb(answer)
     positions = answer.doubtful | answer.blanks
     return (onset.is_isolated or is_absorbing) and answer.is_within_noise(positions, Breadth.USUAL)
+
+
+def _may_absorb(answer: Answer) -> bool:
+    return exponents.may_absorb(answer.query, answer.target.bits, FAR)
 
 
 def _is_one_factor(answer: Answer, others: Iterable[Answer]) -> bool:
@@ -184,10 +189,7 @@ def _is_one_factor(answer: Answer, others: Iterable[Answer]) -> bool:
     own = factor(answer)
     if answer.query.wants_list or size(own - 1) < SAFETY * answer.problem.margin:
         return False
-    query, target = answer.query, answer.target
-    is_stiff = target.offer.has_fixed_parameters(query) or exponents.may_absorb(
-        query, target.bits, FAR
-    )
+    is_stiff = answer.target.offer.has_fixed_parameters(answer.query) or _may_absorb(answer)
     tolerance = min(size(own), size(own - 1)) / (VERY_SAME if is_stiff else SAME)
     alike = (each for each in others if size(factor(each) - own) < tolerance)
     return len([*islice(alike, FACTORS)]) == FACTORS

@@ -96,11 +96,17 @@ class Answer:
         """Whether rounding in one of the modelled algorithms could make these errors."""
         return self.noise_reaches({k: self.errors[k] for k in positions}, breadth)
 
+    def may_be_frozen_noise(self, positions: Iterable[int]) -> bool:
+        """As `is_within_noise`, of a steady error.
+
+        Under fixed parameters, coefficients that are worked out first are always rounded alike.
+        """
+        is_fixed = self.target.offer.has_fixed_parameters(self.query)
+        return self.is_within_noise(positions, Breadth.EXPANDED if is_fixed else Breadth.ANY)
+
     def noise_reaches(self, errors: dict[int, fmpq], breadth: Breadth) -> bool:
         """It does wherever the model has no bound."""
         query, bits, problem = self.query, self.target.bits, self.problem
-        if breadth is Breadth.ANY and self.target.offer.has_fixed_parameters(query):
-            breadth = Breadth.EXPANDED
         if not errors or explains(query, bits, breadth, errors) is not False:
             return True
         anchor = self.target.anchor(query)

@@ -97,7 +97,7 @@ def lost_precision(around: Neighbourhood) -> Doubt | None:
 
     def beyond_noise(each: Neighbourhood) -> Doubt | None:
         steady = _steady_in_the_last_bits(each)
-        return None if each.centre.is_within_noise(steady) else each.doubt(steady)
+        return None if each.centre.may_be_frozen_noise(steady) else each.doubt(steady)
 
     if not (found := beyond_noise(around)):
         return None

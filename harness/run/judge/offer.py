@@ -33,7 +33,7 @@ class Offer(NamedTuple):
         return [*groups.values()]
 
     def has_fixed_parameters(self, query: Query) -> bool:
-        """Then all that is worked out from them, such as coefficients, is always rounded alike."""
+        """Whether nothing can move but the point, if that."""
         return all(name == POINT for group in self.movable(query) for name, _ in group)
 
     def towards(self, start: Query, end: Query, share: float) -> Query:

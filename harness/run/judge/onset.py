@@ -61,9 +61,16 @@ class Onset:
 
     @property
     def is_one_of_many_steps(self) -> bool:
-        """Whether the step before it or the next ones cost digits too, or cannot be asked."""
-        steps = self.steps.items()
-        return any(_grows_before(*each) or _grows_after(each[0], self.answer) for each in steps)
+        """Whether the step before it or the next ones cost digits too, or cannot be asked.
+
+        The axis is the one on which it stands highest. On another, a step may merely lead from an
+        exact constant to the first value that is rounded.
+        """
+        query = self.answer.query
+        axes = (axis for axis in self.steps if axis.can_rise)
+        if (axis := max(axes, key=lambda each: each.heights(query)[-1], default=None)) is None:
+            return False
+        return _grows_before(axis, self.steps[axis]) or _grows_after(axis, self.answer)
 
     @property
     def is_local(self) -> bool:
@@ -153,17 +160,19 @@ def _grows_before(axis: Axis, answer: Answer) -> bool:
     if len(heights) < 2 or not answer.doubtful:
         return False
     below = answer.elsewhere(axis.at(answer.query, heights[-2]))
-    return below is not None and _has_grown(below, answer)
+    return below is not None and _has_grown(below, answer, 1 / 2)
 
 
 def _grows_after(axis: Axis, answer: Answer) -> bool:
     height = axis.heights(answer.query)[-1]
     above = (answer.elsewhere(axis.at(answer.query, height + k + 1)) for k in range(STEPS_UP))
-    return any(each is None or _has_grown(answer, each) for each in above)
+    return any(each is None or _has_grown(answer, each, 1) for each in above)
 
 
-def _has_grown(before: Answer, after: Answer) -> bool:
-    return after.distance - before.distance >= step_of(after.target.bits) / 2
+def _has_grown(before: Answer, after: Answer, steps: float) -> bool:
+    if after.blanks and not before.blanks:
+        return True
+    return after.distance - before.distance >= steps * step_of(after.target.bits)
 
 
 def _extent(onset: Onset) -> float | None:
