@@ -74,9 +74,8 @@ def _with_degrees_to(query: Query, top: int) -> Query:
 
     def capped(index: Index) -> Index:
         higher = sum(t == index.type and d > index.degree for d, t in D)
-        return Index(
-            top if index.degree == highest else min(index.degree, top - higher), index.type
-        )
+        degree = top if index.degree == highest else min(index.degree, top - higher)
+        return Index(degree, index.type)
 
     return replace(query, indices=tuple(map(capped, D)))
 

@@ -66,9 +66,14 @@ def _of_one_size(group: list[Cell], turn: int) -> Iterator[Cell]:
 
 
 def _high_n(cell: Cell, turn: int, is_minor: bool) -> Iterator[Cell]:
-    """At each high n: near the origin, where even a series keeps its digits, and anywhere."""
+    """At each high n: near the origin, where even a series keeps its digits, and anywhere.
+
+    The highest meets each zone where that is cheap, since an asymptotic formula has its own part of
+    the domain, and values overflow only far out.
+    """
     scope, sampler, record = cell.scope, cell.sampler, cell.record
-    near, has_coefficients = sampler.zones[0], "coefficients" in scope.features
+    (near, far), has_coefficients = sampler.zones, "coefficients" in scope.features
+    is_cheap = not cell.size or not (sampler.has_q or len(sampler.variants) > 1)
 
     def at(n: int, **settings: Any) -> Cell:
         high = replace(cell, degrees=(n, n), emphasis="small", base="short" * sampler.has_q)
@@ -81,13 +86,14 @@ def _high_n(cell: Cell, turn: int, is_minor: bool) -> Iterator[Cell]:
         yield at(n, zone=0)
         if is_minor or not record.takes_point:
             continue
-        yield at(n, zone=near[k % len(near)])
+        is_thorough = n == scope.high_n[-1] and is_cheap and not sampler.has_q
+        zones = sorted({*near, *far} - {0}) if is_thorough else [near[k % len(near)]]
+        yield from (at(n, zone=zone) for zone in zones)
         if has_coefficients and record.is_polynomial and n <= HIGHEST_EXPANDED:
             yield at(n, place="no-point")
-        if n == scope.high_n[-1] and not cell.size and "large" in sampler.recipes:
+        if is_thorough and "large" in sampler.recipes:
             yield from (at(n, recipe="large", zone=zone) for zone in near[-2:])
     goes_far = max(scope.high_n, default=0) >= LONG_POLYNOMIAL
-    is_cheap = not cell.size or not (sampler.has_q or len(sampler.variants) > 1)
     if has_coefficients and record.is_polynomial and goes_far and is_cheap and not is_minor:
         yield at(LONG_POLYNOMIAL, place="no-point")
 

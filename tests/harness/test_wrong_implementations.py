@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.harness.floats.blind.faults import FAULTS
+from tests.harness.floats.blind import branch_faults, faults
 from tests.harness.hosted import judge, seeds, share_between_runs
 from tests.harness.wrong import WRONG, Cached
 
@@ -21,6 +21,7 @@ def test_a_default_run_catches_each_and_passes_their_twin(seed, monkeypatch):
     assert [name for name in WRONG if verdicts[name] != "does not conform"] == []
 
 
+FAULTS = faults.FAULTS | branch_faults.FAULTS
 AT_SINGULAR_INPUT = (
     *("ZerosWithoutMultiplicity", "ParityFromSquares"),
     *("ZeroOverZeroIsZero", "VanishingPrefactor"),

@@ -9,6 +9,7 @@ from dataclasses import replace
 from itertools import islice
 
 from miopspec.harness.run.judge.float_answer import Answer
+from miopspec.harness.run.judge.growth import is_one_of_many_steps, stays_level
 from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
 from miopspec.harness.run.judge.onset import Onset
 from miopspec.oracle.floats import exponents, noise, routes
@@ -121,11 +122,16 @@ CAUSES_OF_STEADY_ROUNDING = (
 
 
 def sudden_overflow(onset: Onset) -> bool:
-    """Overflow sets in at once too. But not with a wrong number at the same n for all input."""
+    """Overflow sets in at once too. But not with a wrong number at the same n for all input.
+
+    And it gets worse further up, unlike a wrong branch that is there to avoid it.
+    """
     answer = onset.answer
     if answer.target.may_leave_range(answer.query):
-        return bool(answer.blanks) or onset.is_absent_elsewhere
-    return onset.is_local and noise.overflows(answer.query, answer.target.bits)
+        may_overflow = bool(answer.blanks) or onset.is_absent_elsewhere
+    else:
+        may_overflow = onset.is_local and noise.overflows(answer.query, answer.target.bits)
+    return may_overflow and not stays_level(onset)
 
 
 def not_borne_out(onset: Onset) -> bool:
@@ -136,13 +142,12 @@ def not_borne_out(onset: Onset) -> bool:
 def steep_input(onset: Onset) -> bool:
     """Input that cannot be made easy, such as a small pinned q, may cost many digits in each step.
 
-    Then the steps beside it cost digits too, unless this one left nothing to lose. A wrong branch
-    costs its digits once.
+    Then the steps beside it cost digits too, unless this one absorbed all that there was to lose.
     """
     answer = onset.answer
     return (
         onset.is_held
-        and (bool(answer.blanks and _may_absorb(answer)) or onset.is_one_of_many_steps)
+        and (bool(answer.blanks and _may_absorb(answer)) or is_one_of_many_steps(onset))
         and answer.is_within_noise(answer.doubtful | answer.blanks)
         and not _is_one_factor(answer, answer.at_ordinary_input(2 * FACTORS))
     )

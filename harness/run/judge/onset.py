@@ -18,8 +18,6 @@ DRAWS, VOTES = 12, 8
 """Of so many draws of ordinary input, so many must bear a sudden error out."""
 LONG_STEP = 1.5
 """Times as many digits must be lost in a step that is not small."""
-STEPS_UP = 3
-"""Within which an error must grow again, to be a steep kind of rounding."""
 HALVINGS = 16
 """Of the way to ordinary input. They narrow it to a thousandth of the distance gone."""
 BESIDE_THE_END = (1.01, 1.02, 1.03)
@@ -58,19 +56,6 @@ class Onset:
     @property
     def is_absent_elsewhere(self) -> bool:
         return any(_is_step(self.answer, each) for each in self.answer.at_ordinary_input(DRAWS))
-
-    @property
-    def is_one_of_many_steps(self) -> bool:
-        """Whether the step before it or the next ones cost digits too, or cannot be asked.
-
-        The axis is the one on which it stands highest. On another, a step may merely lead from an
-        exact constant to the first value that is rounded.
-        """
-        query = self.answer.query
-        axes = (axis for axis in self.steps if axis.can_rise)
-        if (axis := max(axes, key=lambda each: each.heights(query)[-1], default=None)) is None:
-            return False
-        return _grows_before(axis, self.steps[axis]) or _grows_after(axis, self.answer)
 
     @property
     def is_local(self) -> bool:
@@ -153,26 +138,6 @@ def _steps_down(answer: Answer, axes: list[Axis]) -> dict[Axis, Answer] | None:
                 return None
             steps[axis] = below
     return steps
-
-
-def _grows_before(axis: Axis, answer: Answer) -> bool:
-    heights = axis.heights(answer.query)
-    if len(heights) < 2 or not answer.doubtful:
-        return False
-    below = answer.elsewhere(axis.at(answer.query, heights[-2]))
-    return below is not None and _has_grown(below, answer, 1 / 2)
-
-
-def _grows_after(axis: Axis, answer: Answer) -> bool:
-    height = axis.heights(answer.query)[-1]
-    above = (answer.elsewhere(axis.at(answer.query, height + k + 1)) for k in range(STEPS_UP))
-    return any(each is None or _has_grown(answer, each, 1) for each in above)
-
-
-def _has_grown(before: Answer, after: Answer, steps: float) -> bool:
-    if after.blanks and not before.blanks:
-        return True
-    return after.distance - before.distance >= steps * step_of(after.target.bits)
 
 
 def _extent(onset: Onset) -> float | None:

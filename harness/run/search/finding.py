@@ -72,10 +72,11 @@ def covering_cases(task: Task, finder: Finder) -> Iterator[Case]:
 
 def _cells_to_try(task: Task) -> Iterator[Cell]:
     yield (own := task.cell)
+    is_high = min(own.degrees or [0]) > own.scope.highest_n
+    if is_high and own.zone:  # away from the origin, it is n that costs the digits
+        return
     yield from (smaller := [*smaller_cells(own)])
-    is_region = (
-        own.zone is not None and not own.sweep and min(own.degrees or [0]) <= own.scope.highest_n
-    )
+    is_region = own.zone is not None and not own.sweep and not is_high
     if is_region and task.record.is_agreement:
         tries = FURTHER_TRIES_WITH_Q if own.sampler.has_q else FURTHER_TRIES
         yield from [smaller[-1], own] * (tries // 2)

@@ -3,6 +3,7 @@
 from . import lattice_horner, monic_float32, polynomial_algebra, wilson_slogdet, xm_scipy
 from .coefficient_wronskian import CoefficientWronskian
 from .matrix_zeros import MatrixZeros
+from .narrow import NARROW
 from .recurrence_casoratian import RecurrenceCasoratian
 from .series_casoratian import SeriesCasoratian
 from .single_precision import SinglePrecision
@@ -18,4 +19,4 @@ BLIND = {
     "polynomials": polynomial_algebra.Target,
     "x_m": xm_scipy.Target,
     "monic-float32": monic_float32.Target,
-}
+} | NARROW
