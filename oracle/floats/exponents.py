@@ -11,6 +11,7 @@ from miopspec.oracle.floats.uncertain import size
 from miopspec.oracle.measure.inner_products import norm
 from miopspec.oracle.query import Query
 from miopspec.reference.numbers.composite import Number
+from miopspec.reference.numbers.quadratic import real_and_imaginary
 
 FORMATS = ((11, 4), (24, 37))
 """The bits of float16 and of float32, and the powers of ten that each spans either way."""
@@ -61,6 +62,12 @@ def is_swamped(query: Query, bits: int) -> bool:
     """Whether a parameter that is added to integers is too small to change them much."""
     parameters = query.system.parameters
     return "q" not in parameters and any(0 < size(p) * 2**bits < 256 for p in parameters.values())
+
+
+def is_binary(number: Number) -> bool:
+    """Whether its real part is a fraction such as 5/2, with which floats may compute exactly."""
+    real = real_and_imaginary(number)[0]
+    return isinstance(real, fmpq) and int(real.q).bit_count() == 1
 
 
 def _terms(query: Query) -> int:

@@ -4,12 +4,11 @@ Each is here because an honest algorithm needs it. tests/harness/floats/test_exe
 algorithm, and the worst fault that the exemption would excuse.
 """
 
-from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 
 from miopspec.harness.run.judge.float_answer import Answer
-from miopspec.harness.run.judge.growth import is_one_of_many_steps, stays_level
+from miopspec.harness.run.judge.growth import is_lone_step, stays_level
 from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
 from miopspec.harness.run.judge.onset import Onset
 from miopspec.oracle.floats import exponents, noise, routes
@@ -20,9 +19,9 @@ from miopspec.reference.numbers.composite import Number
 
 FACTORS = 4
 """The other answers in which a constant factor must show."""
-SAME, VERY_SAME = 200, 10**5
-"""Two factors are the same if they agree to one part in so many. They must agree more closely where
-rounding can make a factor that hardly varies: by losing a whole term, or under fixed parameters."""
+SAME, SAME_IF_ABSORBING = 200, 10**5
+"""Two factors are the same if they agree to one part in so many. The loss of a whole term changes
+an answer by a factor that hardly varies either, so there they must agree more closely."""
 
 
 def within_noise(doubt: Doubt) -> bool:
@@ -61,7 +60,7 @@ def steady_rounding(doubt: Doubt) -> bool:
     return (
         any(holds(doubt) for holds in CAUSES_OF_STEADY_ROUNDING)
         and doubt.answer.may_be_frozen_noise(doubt.positions)
-        and (lost_parameter(doubt) or not _is_one_factor(doubt.answer, doubt.around.further_off()))
+        and (lost_parameter(doubt) or not _is_one_factor(doubt))
     )
 
 
@@ -140,16 +139,15 @@ def not_borne_out(onset: Onset) -> bool:
 
 
 def steep_input(onset: Onset) -> bool:
-    """Input that cannot be made easy, such as a small pinned q, may cost many digits in each step.
+    """Input that cannot be made easy, such as a pinned q, may cost many digits in a step.
 
-    Then the steps beside it cost digits too, unless this one absorbed all that there was to lose.
+    But then not in one step alone, unless that one absorbed all that there was to lose.
     """
     answer = onset.answer
     return (
         onset.is_held
-        and (bool(answer.blanks and _may_absorb(answer)) or is_one_of_many_steps(onset))
+        and (bool(answer.blanks and _may_absorb(answer)) or not is_lone_step(onset))
         and answer.is_within_noise(answer.doubtful | answer.blanks)
-        and not _is_one_factor(answer, answer.at_ordinary_input(2 * FACTORS))
     )
 
 
@@ -158,8 +156,9 @@ def nothing_to_compare(onset: Onset) -> bool:
 
     At pinned values such as 1/2, floats are exact up to some degree, and then lose digits at once.
     """
-    answer = onset.answer
-    is_alone = not answer.target.offer.movable(answer.query) and answer.digits >= 1
+    answer, query = onset.answer, onset.answer.query
+    was_exact = any(map(exponents.is_binary, query.system.parameters.values()))
+    is_alone = was_exact and not answer.target.offer.movable(query) and answer.digits >= 1
     has_no_step = not onset.has_small_step and not onset.is_local
     # With each index, an algorithm that the model lacks may fall further behind it.
     margin = SAFETY if onset.steps and has_no_step else 1
@@ -182,8 +181,8 @@ def _may_absorb(answer: Answer) -> bool:
     return exponents.may_absorb(answer.query, answer.target.bits, FAR)
 
 
-def _is_one_factor(answer: Answer, others: Iterable[Answer]) -> bool:
-    """Whether a value is wrong by the same factor at input far apart, as no rounding is.
+def _is_one_factor(doubt: Doubt) -> bool:
+    """Whether a value is wrong by the same factor at other parameters, as no rounding is.
 
     Not all of the others need agree, since some may lie outside the place of a fault.
     """
@@ -191,10 +190,11 @@ def _is_one_factor(answer: Answer, others: Iterable[Answer]) -> bool:
     def factor(each: Answer) -> Number:
         return at(each.numbers or [], 0) / (at(each.problem.truth, 0) or 1)
 
-    own = factor(answer)
-    if answer.query.wants_list or size(own - 1) < SAFETY * answer.problem.margin:
+    answer = doubt.answer
+    if answer.query.wants_list or answer.target.offer.has_fixed_parameters(answer.query):
         return False
-    is_stiff = answer.target.offer.has_fixed_parameters(answer.query) or _may_absorb(answer)
-    tolerance = min(size(own), size(own - 1)) / (VERY_SAME if is_stiff else SAME)
-    alike = (each for each in others if size(factor(each) - own) < tolerance)
+    if size((own := factor(answer)) - 1) < SAFETY * answer.problem.margin:
+        return False
+    tolerance = min(size(own), size(own - 1)) / (SAME_IF_ABSORBING if absorption(doubt) else SAME)
+    alike = (each for each in doubt.around.further_off() if size(factor(each) - own) < tolerance)
     return len([*islice(alike, FACTORS)]) == FACTORS

@@ -1,25 +1,30 @@
-"""How a sudden error goes on, above the step at which it begins.
+"""How an error goes on, on either side of the step at which it sets in.
 
-A wrong branch costs its digits once. Rounding that is steep enough to look sudden costs more with
-each further step, and so does overflow.
+A wrong branch costs its digits once. Rounding that looks sudden is either steep, and costs more at
+the steps beside it, or unlucky, and gives digits back there. Overflow only gets worse.
 """
+
+from collections.abc import Iterable
 
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.harness.run.judge.onset import Onset, step_of
 from miopspec.oracle.floats.axes import Axis
 
-STEPS_UP = 3
-"""Within which steep rounding loses as much again, even with some luck."""
+REACH = 3
+"""The answers on each side of a step that are looked at."""
 
 
-def is_one_of_many_steps(onset: Onset) -> bool:
-    """Whether the step before it or the next ones cost digits too, or cannot be asked."""
+def is_lone_step(onset: Onset) -> bool:
+    """Whether the error is level on both sides. Not if the target may not be asked above."""
+    answer, step = onset.answer, step_of(onset.answer.target.bits)
     if (axis := _main_axis(onset)) is None:
+        return True
+    *lower, own = axis.heights(answer.query)
+    below = _answers_at(axis, answer, lower[-REACH:])
+    above = _answers_at(axis, answer, range(own, own + REACH + 1))
+    if len(above) <= REACH or not _is_level(below, step) or not _is_level(above, step):
         return False
-    above = (_raised(axis, onset.answer, by) for by in range(1, STEPS_UP + 1))
-    return _is_worse_than_below(axis, onset.steps[axis]) or any(
-        each is None or _has_grown(onset.answer, each, 1) for each in above
-    )
+    return all(bad.distance - good.distance >= step / 2 for bad in above for good in below)
 
 
 def stays_level(onset: Onset) -> bool:
@@ -27,8 +32,9 @@ def stays_level(onset: Onset) -> bool:
     answer = onset.answer
     if (axis := _main_axis(onset)) is None or answer.digits < 1:
         return False
-    above = _raised(axis, answer, STEPS_UP + _height(axis, answer) // 4)
-    return above is not None and above.digits >= max(answer.digits - 1, 1)
+    own = axis.heights(answer.query)[-1]
+    above = _answers_at(axis, answer, [own + own // 4 + REACH])
+    return any(each.digits >= max(answer.digits - 1, 1) for each in above)
 
 
 def _main_axis(onset: Onset) -> Axis | None:
@@ -37,25 +43,14 @@ def _main_axis(onset: Onset) -> Axis | None:
     On another, a step may merely lead from an exact constant to the first value that is rounded.
     """
     axes = (axis for axis in onset.steps if axis.can_rise)
-    return max(axes, key=lambda axis: _height(axis, onset.answer), default=None)
+    return max(axes, key=lambda axis: axis.heights(onset.answer.query)[-1], default=None)
 
 
-def _is_worse_than_below(axis: Axis, answer: Answer) -> bool:
-    if len(axis.heights(answer.query)) < 2 or not answer.doubtful:
-        return False
-    below = _raised(axis, answer, -1)
-    return below is not None and _has_grown(below, answer, 1 / 2)
+def _answers_at(axis: Axis, answer: Answer, heights: Iterable[int]) -> list[Answer]:
+    return [*filter(None, (answer.elsewhere(axis.at(answer.query, each)) for each in heights))]
 
 
-def _has_grown(before: Answer, after: Answer, steps: float) -> bool:
-    if after.blanks and not before.blanks:
-        return True
-    return after.distance - before.distance >= steps * step_of(after.target.bits)
-
-
-def _raised(axis: Axis, answer: Answer, by: int) -> Answer | None:
-    return answer.elsewhere(axis.at(answer.query, _height(axis, answer) + by))
-
-
-def _height(axis: Axis, answer: Answer) -> int:
-    return axis.heights(answer.query)[-1]
+def _is_level(answers: list[Answer], step: float) -> bool:
+    """A zero or NaN is off by 100%, but beside numbers it is a change all the same."""
+    distances = [each.distance for each in answers]
+    return max(distances) - min(distances) < step and len({not each.blanks for each in answers}) < 2

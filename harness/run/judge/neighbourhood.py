@@ -102,14 +102,8 @@ class Neighbourhood:
                 yield neighbour
 
     def further_off(self) -> Iterator[Answer]:
-        """After a wide move, and on a lattice at another site, so that no rounding stays.
-
-        Under fixed parameters an error may change smoothly with the point, so that goes far off.
-        """
-        offer, accepts = self.centre.target.offer, self.centre.target.offer.accepts
-        if offer.has_fixed_parameters(self.centre.query) and site_of(self.centre.query) is None:
-            yield from self.centre.at_ordinary_input(NEIGHBOURS)
-            return
+        """After a wide move, and on a lattice at another site, so that no rounding stays."""
+        accepts = self.centre.target.offer.accepts
         for j, step in enumerate(SITE_STEPS * 3):
             query = next(filter(accepts, self._moved(WIDE, j)), self.centre.query)
             if isinstance(query.system, Lattice) and (site := site_of(query)) is not None:

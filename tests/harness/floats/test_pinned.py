@@ -61,13 +61,16 @@ def test_no_honest_algorithm_fails(name, seed):
 @pytest.mark.parametrize(
     ("name", "family", "pins", "rest"),
     [
-        # The error of fixed coefficients changes slowly with the point, but is no constant factor.
+        # The error of fixed coefficients changes slowly with the point, or not at all.
+        ("expanded-wronskian", "jacobi", "g=31/3 h=51/7", "indices=3II,2II,0II,4II,1II eta=1/3"),
         ("chebyshev", "jacobi", "g=31/3 h=51/7", "indices=1II n=12 eta=3/5"),
         ("expanded-wronskian", "laguerre", "g=3/2", "indices=2I,8I,0I,3I,1I eta=9769/13"),
         ("lgamma", "laguerre", "g=1001/10", "indices=0I,2I,1I n=5 eta=15/29"),
         # It is larger than that of any algorithm which starts from the point.
         ("chebyshev", "jacobi", "g=31/3 h=51/7", "indices=4I,2II,3I,1II,2I,4II eta=-3/5"),
         ("expanded-wronskian", "jacobi", "g=1 h=2", "indices=0I,1II,5II,0II,7II eta=1/4"),
+        # The nodes are fixed, and their rounding is lucky at one degree and not at the next.
+        ("coefficients", "little_q_jacobi", "q=9/10", "a=34/31 b=-41/11 n=21"),
         # All coefficients but one vanish there.
         ("vandermonde", "jacobi", "g=1 h=2", "indices=3I,2I,1II,0I,1I n=1"),
     ],
