@@ -1,6 +1,6 @@
 """The side of a pytest run that does the tasks: the only process, or each of xdist's workers."""
 
-from contextlib import nullcontext
+from contextlib import ExitStack
 from functools import cached_property, partial
 from typing import Any
 
@@ -22,6 +22,7 @@ from miopspec.harness.run.options import Options
 from miopspec.harness.run.plan.tasks import Task, plan
 from miopspec.harness.run.results import Alternative, Counterexample, Outcome
 from miopspec.harness.run.search import TaskRun
+from miopspec.harness.run.search.hypothesis_runs import without_local_constants
 from miopspec.harness.run.start import Reference, start_target
 from miopspec.spec.requirements import REQUIREMENTS, Kind
 
@@ -119,7 +120,10 @@ class Worker:
     def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> Any:
         """Our tests go first, in the plan's order. One without a task has nothing to do."""
         theirs = (getattr(item, "function", None) for item in items if not _is_ours(item))
-        with nullcontext() if any(map(is_hypothesis_test, theirs)) else without_storage():
+        with ExitStack() as restraints:
+            if not any(map(is_hypothesis_test, theirs)):
+                restraints.enter_context(without_storage())
+                restraints.enter_context(without_local_constants())
             yield  # where Hypothesis's plugin fills its caches
         order = {task.id: k for k, task in enumerate(self.tasks)}
         ours = [item for item in items if _is_ours(item) and _task_of(item)]

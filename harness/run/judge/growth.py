@@ -42,12 +42,13 @@ def _main_axis(onset: Onset) -> Axis | None:
 
     On another, a step may merely lead from an exact constant to the first value that is rounded.
     """
-    axes = (axis for axis in onset.steps if axis.can_rise)
-    return max(axes, key=lambda axis: axis.heights(onset.answer.query)[-1], default=None)
+    return max(onset.steps, key=lambda axis: axis.heights(onset.answer.query)[-1], default=None)
 
 
 def _answers_at(axis: Axis, answer: Answer, heights: Iterable[int]) -> list[Answer]:
-    return [*filter(None, (answer.elsewhere(axis.at(answer.query, each)) for each in heights))]
+    own = axis.heights(answer.query)[-1]
+    queries = (axis.at(answer.query, each) for each in heights if axis.can_rise or each <= own)
+    return [*filter(None, map(answer.elsewhere, queries))]
 
 
 def _is_level(answers: list[Answer], step: float) -> bool:

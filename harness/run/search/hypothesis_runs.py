@@ -30,7 +30,7 @@ class _Enough(BaseException):
 
 
 @contextmanager
-def _without_local_constants() -> Iterator[None]:
+def without_local_constants() -> Iterator[None]:
     """Hypothesis parses every module outside site-packages, for constants to draw.
 
     In a clone that takes half a second on each worker, and none of our draws is wide enough to use
@@ -48,7 +48,7 @@ def _without_local_constants() -> Iterator[None]:
         names["_get_local_constants"] = collect
 
 
-@_without_local_constants()
+@without_local_constants()
 def search_and_shrink(
     cases: st.SearchStrategy[Case],
     fails: Callable[[Case], bool],
@@ -69,7 +69,7 @@ def search_and_shrink(
         search()
 
 
-@_without_local_constants()
+@without_local_constants()
 def shrink_choices(
     case: Case, fails: Callable[[Case], bool], may_go_on: Callable[[], bool]
 ) -> None:
@@ -89,7 +89,7 @@ def shrink_choices(
         shrink()
 
 
-@_without_local_constants()
+@without_local_constants()
 def climb(cell: Cell, score: Callable[[Case], float], examples: int, start: int) -> None:
     """Puts cases of the cell to `score`, steering towards high scores."""
 

@@ -71,6 +71,8 @@ def test_no_honest_algorithm_fails(name, seed):
         ("expanded-wronskian", "jacobi", "g=1 h=2", "indices=0I,1II,5II,0II,7II eta=1/4"),
         # The nodes are fixed, and their rounding is lucky at one degree and not at the next.
         ("coefficients", "little_q_jacobi", "q=9/10", "a=34/31 b=-41/11 n=21"),
+        # The step is that of the sixth index, and not that from the exact value at x = 0.
+        ("elimination-recurrence", "little_q_laguerre", "q=1/4", "a=4/3 indices=5,3,1,0,2,4 x=1"),
         # All coefficients but one vanish there.
         ("vandermonde", "jacobi", "g=1 h=2", "indices=3I,2I,1II,0I,1I n=1"),
     ],
