@@ -1,7 +1,9 @@
 """What may be sent to a target: only what its `hello` declares, and only input in range."""
 
 from collections.abc import Set
+from functools import lru_cache
 from itertools import combinations
+from random import Random
 
 from flint import fmpq
 
@@ -11,11 +13,14 @@ from miopspec.oracle.measure.admissibility import is_strictly_admissible
 from miopspec.oracle.query import Query
 from miopspec.oracle.reading.numerals import is_rational
 from miopspec.reference.families import FAMILIES, FORMS, applicable_forms
+from miopspec.reference.numbers.composite import Number
 from miopspec.reference.rdqm.extent import FiniteLattice
 from miopspec.reference.rdqm.system import Lattice
 from miopspec.reference.system import System
 from miopspec.reference.words import is_word
 from miopspec.spec.limits import MOST_COEFFICIENTS
+from miopspec.strategies.cases import draw_case
+from miopspec.strategies.cells import Cell, Scope
 
 IN_EVERY_RANGE = fmpq(9, 16)
 
@@ -76,8 +81,17 @@ def _is_in_range_but_for(listed: Set[str], system: System) -> bool:
     if not listed:
         return False
     if isinstance(system, FiniteLattice):  # here each range depends on the other parameters
-        return bool(system.N) or (system.N is None and "a" in listed)
+        values = tuple((name, (system.parameters[name],)) for name in sorted(listed))
+        has_lattice = bool(system.N) or (system.N is None and "a" in listed)
+        return has_lattice and not _can_be_drawn_in_range(system.name, values)
     return system.of(system.parameters | dict.fromkeys(listed - {"q"}, IN_EVERY_RANGE)).in_range()
+
+
+@lru_cache(maxsize=256)
+def _can_be_drawn_in_range(family: str, pinned: tuple[tuple[str, tuple[Number]], ...]) -> bool:
+    """Whether the sampler finds values of the other parameters with which these are in range."""
+    cell = Cell(family, "classical", Scope(pinned=pinned), emphasis="small")
+    return any(draw_case(Random(seed).randint, cell).query.system.in_range() for seed in range(3))
 
 
 def pinned_names(hello: Hello, family: str) -> list[str]:

@@ -89,6 +89,22 @@ def test_a_steep_loss_that_soon_leaves_no_number_is_no_fault(name, q, t):
     assert not is_failed(Hosted(pinned(name, pins)), query.at(on_circle(fmpq(t))))
 
 
+@pytest.mark.parametrize(
+    ("family", "pins", "in_range"),
+    [
+        ("q_racah", "q=49/50 c=3/5", True),
+        ("racah", "b=27/4", True),
+        ("racah", "c=22/7", True),
+        ("racah", "c=-1/3", False),
+    ],
+)
+def test_the_other_parameters_keep_a_listed_value_in_range_if_they_can(family, pins, in_range):
+    target = Hosted(pinned("numpy-series", pins))
+    report = judge(target, family=(family,), requirement=("AGREE-CLASSICAL",), profile="quick")
+    assert report.verdict == "conforms"
+    assert {query.system.in_range() for query in target.asked} == {in_range}
+
+
 @pytest.mark.parametrize("fault", [faults.another_degree, faults.in_float32, NOISE])
 @pytest.mark.parametrize(
     ("family", "rest"),
