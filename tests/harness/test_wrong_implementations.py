@@ -26,13 +26,10 @@ AT_SINGULAR_INPUT = (
     *("ZerosWithoutMultiplicity", "ParityFromSquares"),
     *("ZeroOverZeroIsZero", "VanishingPrefactor"),
 )
-MISSED = pytest.mark.xfail(reason="see What can still pass, in spec/verdict.md")
 
 
 @pytest.mark.parametrize("seed", seeds(3))
-@pytest.mark.parametrize(
-    "name", [pytest.param(n, marks=[MISSED] * (n == "RecurrenceTableEnds")) for n in FAULTS]
-)
+@pytest.mark.parametrize("name", FAULTS)
 def test_a_fault_that_was_written_blind_is_caught(name, seed):
     level = "edge" if name in AT_SINGULAR_INPUT else "core"
     report = judge(FAULTS[name], level=level, seed=seed, stop_early=True, no_shrink=True)

@@ -7,6 +7,8 @@ algorithm, and the worst fault that the exemption would excuse.
 from dataclasses import replace
 from itertools import islice
 
+from flint import fmpq
+
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.harness.run.judge.growth import is_lone_step, stays_level
 from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
@@ -16,12 +18,15 @@ from miopspec.oracle.floats.conditioning import at
 from miopspec.oracle.floats.routes import Breadth
 from miopspec.oracle.floats.uncertain import SAFETY, size
 from miopspec.reference.numbers.composite import Number
+from miopspec.strategies.ordinary import ROOTS_OF_Q
 
 FACTORS = 4
 """The other answers in which a constant factor must show."""
 SAME, SAME_IF_ABSORBING = 200, 10**5
 """Two factors are the same if they agree to one part in so many. The loss of a whole term changes
 an answer by a factor that hardly varies either, so there they must agree more closely."""
+HIGH_Q = max(ROOTS_OF_Q) ** 2, fmpq(199, 200) ** 2
+"""From the highest ordinary q, to where a single factor 1 − q begins to cost over two digits."""
 
 
 def within_noise(doubt: Doubt) -> bool:
@@ -134,8 +139,16 @@ def sudden_overflow(onset: Onset) -> bool:
 
 
 def not_borne_out(onset: Onset) -> bool:
-    """At ordinary input the step is not there, and on the way to it the error fades by degrees."""
-    return onset.extent is None
+    """At ordinary input the step is not there, and on the way to it the error fades by degrees.
+
+    Near q = 1 a series keeps more digits and a fault may cost more, so an ordinary q can hide the
+    step. Such a q is then kept, and as under a pin only a lone step counts.
+    """
+    if onset.extent is not None:
+        return False
+    is_near_one = HIGH_Q[0] < onset.answer.query.system.parameters.get("q", 0) <= HIGH_Q[1]
+    is_sharp = is_near_one and onset.has_small_step and is_lone_step(onset)
+    return not (is_sharp and onset.has_its_steps_at_its_own_q())
 
 
 def steep_input(onset: Onset) -> bool:

@@ -123,7 +123,8 @@ class Answer:
         is_fair = target.offer.accepts(query) and target.can_judge(query)
         return target.attempt(query) if is_fair and target.problem(query).truth else None
 
-    def at_ordinary_input(self, count: int) -> Iterator["Answer"]:
+    def at_ordinary_input(self, count: int, keeping: Iterable[str] = ()) -> Iterator["Answer"]:
         """The answers to the same question at moderate, generic parameters and points."""
-        drawn = self.target.offer.ordinary_queries(self.query)
+        offer = self.target.offer
+        drawn = offer._replace(pinned=[*offer.pinned, *keeping]).ordinary_queries(self.query)
         return filter(None, map(self.elsewhere, islice(drawn, count)))

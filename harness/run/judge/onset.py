@@ -8,6 +8,7 @@ the two apart with no model of the target's algorithm.
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from math import inf, sqrt
 
 from miopspec.harness.run.judge.float_answer import Answer
@@ -52,6 +53,12 @@ class Onset:
             return _extent(self)
         except _Gradual:
             return None
+
+    def has_its_steps_at_its_own_q(self) -> bool:
+        """Whether ordinary values of the other inputs bear it out."""
+        drawn = self.answer.at_ordinary_input(DRAWS, keeping=["q"])
+        alike = (each for each in drawn if _steps_down(each, [*self.steps]) is not None)
+        return len([*islice(alike, VOTES)]) == VOTES
 
     @property
     def is_absent_elsewhere(self) -> bool:
