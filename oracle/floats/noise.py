@@ -108,8 +108,8 @@ def _value_noises(query: Query, bits: int, breadth: Breadth) -> Iterator[fmpq]:
             except ZeroDivisionError:  # two nodes coincide
                 raise Unbounded from None
         if breadth == Breadth.EXPANDED:
-            for noise in _noises(replace(query, point=None), bits, Breadth.ANY):
-                each = [noise[min(k, len(noise) - 1)] for k in range(query.degree + 1)]
+            for listed in _noises(replace(query, point=None), bits, Breadth.ANY):
+                each = [listed[min(k, len(listed) - 1)] for k in range(query.degree + 1)]
                 yield fmpq(horner(each, size(query.point.eta)))
 
 
