@@ -87,7 +87,7 @@ class Answer:
     def _distance(self, k: int) -> float:
         problem, given = self.problem, modulus(at(self.numbers or [], k))
         if not (size := problem.size(k)) and problem.scale(k):  # it vanishes by a coincidence
-            size = max(problem.scale(k), *problem.sizes)
+            size = max([problem.scale(k), *problem.sizes])
         elif 0 < 10 * given < size:  # its error would stay at 100%, however far it sinks
             size = given
         return digits_in(self.errors[k], size) if size else -inf
