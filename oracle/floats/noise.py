@@ -74,6 +74,18 @@ def overflows(query: Query, bits: int) -> bool:
         return True
 
 
+def may_lose_a_pivot(query: Query, bits: int) -> bool:
+    """Whether rounding may leave nothing of a leading minor, which is a Ξ of the first indices."""
+    if not query.record.takes_form or query.point is None or query.point.x is None:
+        return False
+    for count in range(1, query.columns):
+        minor = Query("denominator", query.system, query.indices[:count]).at(query.point.x)
+        with suppress(Undefined):
+            if explains(minor, bits, Breadth.USUAL, {0: size(_truth(minor, bits))}):
+                return True
+    return False
+
+
 def _noises(query: Query, bits: int, breadth: Breadth) -> Iterator[list[fmpq]]:
     """Of one algorithm after another."""
     if query.record.is_derived:

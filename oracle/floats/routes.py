@@ -42,7 +42,7 @@ class Breadth(IntEnum):
     PLAIN = 0
     """The definition, with the series or the recurrence."""
     USUAL = 1
-    """Every form, other series, and Horner's rule."""
+    """Every form, other series and recurrences, and Horner's rule."""
     DIRECT = 2
     """Orthogonal factorisations and Darboux steps."""
     ANY = 3
@@ -53,6 +53,11 @@ class Breadth(IntEnum):
 
 def other_series(system: System, n: int, eta: Number) -> Number:
     return system.other_series(n, eta)
+
+
+def other_recurrence(system: System, n: int, eta: Number) -> Number:
+    """In a variable with another origin, such as the textbook's q^x = 1 − η for little q-Jacobi."""
+    return by_recurrence(system, n, eta - 1 + 1)
 
 
 def by_powers(system: System, n: int, eta: Number) -> Number:
@@ -119,7 +124,8 @@ def routes(query: Query, breadth: Breadth) -> Iterator[Route]:
     )
     yield from (Route(form, classical) for form in forms for classical in classicals)
     if breadth > Breadth.PLAIN and query.record.is_polynomial:
-        yield from (Route(form, each) for each in (other_series, by_powers) for form in forms)
+        others = other_series, by_powers, other_recurrence
+        yield from (Route(form, each) for each in others for form in forms)
 
 
 def has_zero_pivot(query: Query) -> bool:

@@ -42,13 +42,14 @@ def overflow_on_the_way(doubt: Doubt) -> bool:
 
 
 def zero_divisor(found: Doubt | Onset) -> bool:
-    """A pivot is zero by accident, or rounding the input can make a formula's divisor zero."""
+    """A pivot is zero by accident or by absorption, or rounding can make a divisor zero."""
     answer, query = found.answer, found.answer.query
     # Orthonormal code needs the recurrence's next row as well.
     nearby = (replace(query, n=query.n + k) for k in range(1 + query.record.has_n))
     return answer.numbers is None and (
         routes.has_zero_pivot(query)
         or any(routes.may_round_to_a_pole(each, answer.target.bits) for each in nearby)
+        or (_may_absorb(answer) and noise.may_lose_a_pivot(query, answer.target.bits))
     )
 
 

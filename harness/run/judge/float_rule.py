@@ -68,7 +68,7 @@ def breakdown(around: Neighbourhood) -> Doubt | None:
         return None
     # If it breaks down all around, that is not the bad luck of an unusual algorithm.
     nearby = [at(each.numbers or [], k) for each in around.answers(FAR)]
-    is_luck = (any(nearby) or not nearby) and answer.noise_reaches(everything, Breadth.USUAL)
+    is_luck = (any(nearby) or not nearby) and answer.noise_reaches(everything, Breadth.DIRECT)
     return None if is_luck else around.doubt({k})
 
 

@@ -7,7 +7,7 @@ the steps beside it, or unlucky, and gives digits back there. Overflow only gets
 from collections.abc import Iterable
 
 from miopspec.harness.run.judge.float_answer import Answer
-from miopspec.harness.run.judge.onset import Onset, step_of
+from miopspec.harness.run.judge.onset import LONG_STEP, Onset, step_of
 from miopspec.oracle.floats.axes import Axis
 
 REACH = 3
@@ -15,16 +15,22 @@ REACH = 3
 
 
 def is_lone_step(onset: Onset) -> bool:
-    """Whether the error is level on both sides. Not if the target may not be asked above."""
+    """Whether the error is level on both sides. Not if the target may not be asked above.
+
+    Above a cliff it need not be, since what is read past the end of a table may have any size.
+    """
     answer, step = onset.answer, step_of(onset.answer.target.bits)
     if (axis := _main_axis(onset)) is None:
         return True
     *lower, own = axis.heights(answer.query)
     below = _answers_at(axis, answer, lower[-REACH:])
     above = _answers_at(axis, answer, range(own, own + REACH + 1))
-    if len(above) <= REACH or not _is_level(below, step) or not _is_level(above, step):
+    if len(above) <= REACH or not _is_level(below, step):
         return False
-    return all(bad.distance - good.distance >= step / 2 for bad in above for good in below)
+    gap = min(each.distance for each in above) - max(each.distance for each in below)
+    is_cliff = len(below) == REACH and _is_level(below, step / 2) and gap >= LONG_STEP * step
+    is_junk = all(each.digits < 1 for each in above)
+    return (is_cliff and is_junk) or (gap >= step / 2 and _is_level(above, step))
 
 
 def stays_level(onset: Onset) -> bool:

@@ -109,6 +109,19 @@ def test_an_honest_algorithm_needs_it(name, monkeypatch):
     assert is_failed(Hosted(honest), asked(line))
 
 
+@pytest.mark.parametrize(
+    ("name", "line"),
+    [
+        # The textbook's recurrence is in q^x, and loses the first pivot beside 1.
+        ("elimination-recurrence", "little_q_laguerre a=460606060620/19 q=1e-11 indices=2 n=3 x=0"),
+        # Orthogonal factors lose a short row whole, and give zero.
+        ("qr", "jacobi g=6/11 h=371/23 indices=0I,3I eta=-0.99999999"),
+    ],
+)
+def test_the_noise_model_has_the_algorithm_that_breaks_down_at_extreme_input(name, line):
+    assert not is_failed(Hosted(HONEST[name]), asked(line))
+
+
 class WithStrayTerm(Hosted):
     def ask(self, query, *, may_crash=False):
         return [*super().ask(query), fmpq(1, 10**6)]

@@ -105,7 +105,11 @@ def test_the_other_parameters_keep_a_listed_value_in_range_if_they_can(family, p
     assert {query.system.in_range() for query in target.asked} == {in_range}
 
 
-@pytest.mark.parametrize("fault", [faults.another_degree, faults.in_float32, NOISE])
+def of_any_size(ask, query):
+    return fmpq(10) ** Random(query.n).randint(-200, 200)
+
+
+@pytest.mark.parametrize("fault", [faults.another_degree, faults.in_float32, NOISE, of_any_size])
 @pytest.mark.parametrize(
     ("family", "rest"),
     [
