@@ -46,15 +46,18 @@ def factorials_overflow(query: Query, bits: int) -> bool:
 def may_absorb(query: Query, bits: int, move: int) -> bool:
     """Whether a term may be lost in a sum with 1, however it moves by 2^−move.
 
-    The term may be an input, the product of the two smallest, or a power of q.
+    The term may be an input, a power of q, or the smallest input times the next or such a power.
     """
     parameters, point = query.system.parameters, query.point
     inputs = [*parameters.values()]
-    terms = [parameters.get("q", fmpq(1)) ** _terms(query), *(point or ())]
+    q = parameters.get("q", fmpq(1))
+    terms = [q ** _terms(query), *(point or ())]
     if point and site_of(query) is None:
         inputs += [*point, 1 - point.eta**2]  # the last is what is left of η beside ±1
     smallest = sorted(min(_decade(number), 0) for number in inputs if number)[:2]
-    spans = [sum(smallest), *(_decade(number) for number in (*inputs, *terms) if number)]
+    power = max(_terms(query), site_of(query) or 0) * _decade(q)
+    spans = [sum(smallest), sum(smallest[:1]) + power]
+    spans += [_decade(number) for number in (*inputs, *terms) if number]
     return max(map(abs, spans)) > digits_of(bits - move)
 
 

@@ -11,8 +11,8 @@ from flint import fmpq
 
 from miopspec.harness.run.judge.float_answer import Answer
 from miopspec.harness.run.judge.growth import is_lone_step, stays_level
-from miopspec.harness.run.judge.neighbourhood import FAR, MANY_NEIGHBOURS, NEAR, Doubt
-from miopspec.harness.run.judge.onset import Onset
+from miopspec.harness.run.judge.neighbourhood import FAR, NEAR, Doubt
+from miopspec.harness.run.judge.onset import DRAWS, Onset
 from miopspec.oracle.floats import exponents, noise, routes
 from miopspec.oracle.floats.conditioning import at
 from miopspec.oracle.floats.routes import Breadth
@@ -93,12 +93,6 @@ def weak_bias(doubt: Doubt) -> bool:
     )
 
 
-def last_bit(doubt: Doubt) -> bool:
-    """Some neighbours break down, and the others may have one and the same bit left."""
-    sound = ([*doubt.around.sound(k, FAR, MANY_NEIGHBOURS)] for k in doubt.positions)
-    return min(map(len, sound)) < MANY_NEIGHBOURS
-
-
 def shared_rounding(doubt: Doubt) -> bool:
     """It is worked out together with an erratic number: another coefficient, or its anchor."""
     answer, target = doubt.answer, doubt.answer.target
@@ -118,7 +112,6 @@ CAUSES_OF_STEADY_ROUNDING = (
     absorption,
     overflow,
     weak_bias,
-    last_bit,
     shared_rounding,
 )
 
@@ -183,12 +176,24 @@ def nothing_to_compare(onset: Onset) -> bool:
 def bad_luck(onset: Onset) -> bool:
     """Large terms may cancel exactly at most input, and leave an error at the rest.
 
-    That is at single floats, or wherever a tiny term is lost beside them.
+    That is at single floats, or at input so extreme that it alone makes the terms large.
     """
     answer = onset.answer
-    is_absorbing = onset.is_local and _may_absorb(answer)
-    positions = answer.doubtful | answer.blanks
-    return (onset.is_isolated or is_absorbing) and answer.is_within_noise(positions, Breadth.USUAL)
+    if not onset.is_local or not answer.is_within_noise(
+        answer.doubtful | answer.blanks, Breadth.USUAL
+    ):
+        return False
+    return onset.is_isolated or _may_absorb(answer) or _is_beyond_ordinary_noise(answer)
+
+
+def _is_beyond_ordinary_noise(answer: Answer) -> bool:
+    """Whether no usual algorithm would lose as many digits at ordinary input."""
+    if noise.overflows(answer.query, answer.target.bits):  # then the model says nothing here
+        return False
+    ordinary = next(answer.at_ordinary_input(DRAWS))
+    share = fmpq(1, 10 ** round(answer.digits))
+    errors = {k: share * size for k, size in enumerate(ordinary.problem.sizes)}
+    return not any(ordinary.noise_reaches({k: e}, Breadth.USUAL) for k, e in errors.items() if e)
 
 
 def _may_absorb(answer: Answer) -> bool:

@@ -71,13 +71,13 @@ class Neighbourhood:
     def is_steady(self, k: int, move: int, factor: int, count: int = NEIGHBOURS) -> bool:
         """Whether the mean of the errors is `factor` times their standard deviation."""
         seen = [self.own(k)]
-        for observation in self.sound(k, move, count):
+        for observation in self._sound(k, move, count):
             seen.append(observation)
             if not _agree(seen, factor, count):
                 return False
         return len(seen) > FEWEST_NEIGHBOURS
 
-    def sound(self, k: int, move: int, count: int) -> Iterator[Observation]:
+    def _sound(self, k: int, move: int, count: int) -> Iterator[Observation]:
         """A neighbour at which the target breaks down says nothing, so another takes its place."""
         found, breakdown = self.observed(k, move), SAFETY * size(self.own(k).error)
         return islice((each for each in found if size(each.error) < breakdown), count)

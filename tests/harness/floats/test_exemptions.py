@@ -38,7 +38,6 @@ def with_q(q):
     return Plain(only={"params": {"q": [q]}})
 
 
-Q = fmpq(3, 4)
 NEEDED_BY = {
     "within_noise": (HONEST["coefficients"], "laguerre g=61/10 indices=1II n=1"),
     "overflow_on_the_way": (HONEST["full-products"], "meixner beta=7/3 c=0.9999 n=100 x=100"),
@@ -56,10 +55,6 @@ NEEDED_BY = {
     "absorption": (HONEST["float32"], "wilson a1=7e-9 a2=22e-9 a3=69e-9 a4=8e-9 n=2 x=6e-8"),
     "overflow": (HONEST["gamma"], "laguerre g=205/3 n=100 eta=958/5"),
     "weak_bias": (HONEST["lgamma"], "meixner beta=79/3 c=4/7 indices=0,2,1 x=92"),
-    "last_bit": (
-        HONEST["unnormalised"],
-        f"q_racah a={Q**-65} b={Q**65 * 4 / 55} c=6/13 d=1/11 q=3/4 indices=4,1,3 x=65",
-    ),
     "shared_rounding": (HONEST["vandermonde"], "meixner beta=1/3 c=9/23 n=17"),
     "sudden_overflow": (
         HONEST["float32"],
@@ -116,9 +111,18 @@ def test_an_honest_algorithm_needs_it(name, monkeypatch):
         ("elimination-recurrence", "little_q_laguerre a=460606060620/19 q=1e-11 indices=2 n=3 x=0"),
         # Orthogonal factors lose a short row whole, and give zero.
         ("qr", "jacobi g=6/11 h=371/23 indices=0I,3I eta=-0.99999999"),
+        # The term that is absorbed is a·q^x.
+        ("cofactor-recurrence", "little_q_laguerre a=1e-10 q=1/9 indices=0,1 n=1 x=6"),
+        # Terms that are large beside a pole or a tiny parameter cancel exactly, but not here.
+        (
+            "coefficients",
+            f"little_q_jacobi a=1.000000000001 b={24 * 10**12}/{17 * 10**12 + 17} q=17/24 "
+            "indices=0 n=0",
+        ),
+        ("unnormalised", "little_q_laguerre a=1e-9 q=5/8 indices=0,2,3 x=1"),
     ],
 )
-def test_the_noise_model_has_the_algorithm_that_breaks_down_at_extreme_input(name, line):
+def test_rounding_at_extreme_input_is_no_fault(name, line):
     assert not is_failed(Hosted(HONEST[name]), asked(line))
 
 
@@ -159,7 +163,6 @@ FAULT_BESIDE = {
     "absorption": (from_n(5, "doubles", "laguerre", SLIGHT), "laguerre g=9/7 n=9 eta=1e-12"),
     "overflow": (from_n(51, "doubles", "jacobi", another_degree), "jacobi g=9/7 h=3 n=100 eta=1/3"),
     "weak_bias": (from_n(5, "doubles", "laguerre", NOISE), "laguerre g=9/7 n=20 eta=13/2"),
-    "last_bit": (from_n(2, "doubles", "meixner", times(7)), "meixner beta=9/7 c=1e-9 n=6 x=1"),
     "shared_rounding": (Scaled(HONEST["vandermonde"]), "meixner beta=1/3 c=9/23 n=3"),
     "sudden_overflow": (
         from_n(11, "float32", "laguerre", another_degree),
