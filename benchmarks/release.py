@@ -33,7 +33,7 @@ def default_run() -> list[str]:
         subprocess.run(["cc", "-O2", "-o", program, ROOT / "examples/racah.c", "-lm"], check=True)
         wilson = f"{ROOT}/benchmarks/plain_wilson.py:Wilson"
         for run in (
-            Run("`examples/racah.c`", [*CHECK, "--cmd", shlex.quote(program)], 5, 1),
+            Run("`examples/racah.c`", [*CHECK, "--cmd", shlex.quote(program)], 11, 1),
             Run("Wilson in plain `Fraction`s", [*CHECK, "--impl", wilson], 1, 0.5),
             Run("the reference", CHECK, 1, None),
             Run("its start-up alone", START_UP, 3, None),

@@ -48,17 +48,24 @@ def may_absorb(query: Query, bits: int, move: int) -> bool:
 
     The term may be an input, a power of q, or the smallest input times the next or such a power.
     """
-    parameters, point = query.system.parameters, query.point
-    inputs = [*parameters.values()]
-    q = parameters.get("q", fmpq(1))
-    terms = [q ** _terms(query), *(point or ())]
+    q, inputs = query.system.parameters.get("q", fmpq(1)), _decades_of_inputs(query)
+    smallest = sorted(min(each, 0) for each in inputs)[:2]
+    power = max(_terms(query), site_of(query) or 0) * _decade(q)
+    spans = [*inputs, sum(smallest), sum(smallest[:1]) + power]
+    spans += [_decade(number) for number in query.point or () if number]
+    return max(map(abs, spans)) > digits_of(bits - move) or loses_a_square(query, bits)
+
+
+def loses_a_square(query: Query, bits: int) -> bool:
+    """Whether an input is so small that it is lost beside its own reciprocal."""
+    return -2 * min(_decades_of_inputs(query), default=0) > digits_of(bits)
+
+
+def _decades_of_inputs(query: Query) -> list[float]:
+    inputs, point = [*query.system.parameters.values()], query.point
     if point and site_of(query) is None:
         inputs += [*point, 1 - point.eta**2]  # the last is what is left of η beside ±1
-    smallest = sorted(min(_decade(number), 0) for number in inputs if number)[:2]
-    power = max(_terms(query), site_of(query) or 0) * _decade(q)
-    spans = [sum(smallest), sum(smallest[:1]) + power]
-    spans += [_decade(number) for number in (*inputs, *terms) if number]
-    return max(map(abs, spans)) > digits_of(bits - move)
+    return [_decade(number) for number in inputs if number]
 
 
 def is_swamped(query: Query, bits: int) -> bool:

@@ -53,9 +53,10 @@ def zero_divisor(found: Doubt | Onset) -> bool:
     )
 
 
-def lost_parameter(doubt: Doubt) -> bool:
-    """A parameter vanishes from every sum, so the target answers another question."""
-    return exponents.is_swamped(doubt.answer.query, doubt.answer.target.bits)
+def lost_square(doubt: Doubt) -> bool:
+    """Beside a tiny input a determinant may lose one of its terms, and leave the truth negated."""
+    answer = doubt.answer
+    return exponents.loses_a_square(answer.query, answer.target.bits) and within_noise(doubt)
 
 
 # Of a bias
@@ -66,7 +67,7 @@ def steady_rounding(doubt: Doubt) -> bool:
     return (
         any(holds(doubt) for holds in CAUSES_OF_STEADY_ROUNDING)
         and doubt.answer.may_be_frozen_noise(doubt.positions)
-        and (lost_parameter(doubt) or not _is_one_factor(doubt))
+        and not _is_one_factor(doubt)
     )
 
 
@@ -209,8 +210,10 @@ def _is_one_factor(doubt: Doubt) -> bool:
     def factor(each: Answer) -> Number:
         return at(each.numbers or [], 0) / (at(each.problem.truth, 0) or 1)
 
-    answer = doubt.answer
-    if answer.query.wants_list or answer.target.offer.has_fixed_parameters(answer.query):
+    answer, query, target = doubt.answer, doubt.answer.query, doubt.answer.target
+    # A parameter that vanishes from every sum varies no more than a pinned one does.
+    is_fixed = target.offer.has_fixed_parameters(query) or exponents.is_swamped(query, target.bits)
+    if query.wants_list or is_fixed:
         return False
     if size((own := factor(answer)) - 1) < SAFETY * answer.problem.margin:
         return False

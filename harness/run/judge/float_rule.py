@@ -152,7 +152,7 @@ RULE: tuple[Test[Any], ...] = (
     Test(
         "wrong sign",
         wrong_sign,
-        (exemptions.lost_parameter,),
+        (exemptions.lost_square,),
         _says("the sign stays wrong when the input moves, so it is not rounding"),
     ),
     Test(

@@ -45,12 +45,7 @@ NEEDED_BY = {
         HONEST["orthonormal"],
         "little_q_jacobi a=1.00000000001 b=0.99999999999 q=17/24 n=1 x=4",
     ),
-    "lost_parameter": (
-        HONEST["float32"],
-        f"wilson a1=7/{13 * 10**8}+3/{14 * 10**7}i a2=7/{13 * 10**8}-3/{14 * 10**7}i "
-        f"a3=7/{155 * 10**7}+1/237500000i a4=7/{155 * 10**7}-1/237500000i "
-        "indices=0I n=2 x=1/150000000",
-    ),
+    "lost_square": (HONEST["qr"], "laguerre g=29/23 indices=1II,0II n=1 eta=1e-8"),
     "pinned_parameter": (with_q("5/7"), "little_q_jacobi a=1/5 b=-4 q=5/7 n=12 x=5"),
     "absorption": (HONEST["float32"], "wilson a1=7e-9 a2=22e-9 a3=69e-9 a4=8e-9 n=2 x=6e-8"),
     "overflow": (HONEST["gamma"], "laguerre g=205/3 n=100 eta=958/5"),
@@ -111,7 +106,8 @@ def test_an_honest_algorithm_needs_it(name, monkeypatch):
         ("elimination-recurrence", "little_q_laguerre a=460606060620/19 q=1e-11 indices=2 n=3 x=0"),
         # Orthogonal factors lose a short row whole, and give zero.
         ("qr", "jacobi g=6/11 h=371/23 indices=0I,3I eta=-0.99999999"),
-        # The term that is absorbed is a·q^x.
+        # The term that is absorbed is β², or a·q^x.
+        ("qr", "meixner beta=1e-11 c=5/7 indices=1 n=2 x=0"),
         ("cofactor-recurrence", "little_q_laguerre a=1e-10 q=1/9 indices=0,1 n=1 x=6"),
         # Terms that are large beside a pole or a tiny parameter cancel exactly, but not here.
         (
@@ -152,10 +148,7 @@ FAULT_BESIDE = {
         from_n(1, "doubles", "little_q_jacobi", no_number),
         "little_q_jacobi a=1.000001 b=0.999999 q=17/24 n=1 x=4",
     ),
-    "lost_parameter": (
-        from_n(1, "doubles", "meixner", times(-1)),
-        "meixner beta=1e-15 c=1/3 n=2 x=1",
-    ),
+    "lost_square": (from_n(1, "doubles", "meixner", times(-1)), "meixner beta=1e-15 c=1/3 n=2 x=1"),
     "pinned_parameter": (
         from_n(21, "pinned", "jacobi", another_degree),
         "jacobi g=9/7 h=7/3 n=30 eta=1/3",
