@@ -73,7 +73,8 @@ def _high_n(cell: Cell, turn: int, is_minor: bool) -> Iterator[Cell]:
     """
     scope, sampler, record = cell.scope, cell.sampler, cell.record
     (near, far), has_coefficients = sampler.zones, "coefficients" in scope.features
-    is_cheap = not cell.size or not (sampler.has_q or len(sampler.variants) > 1)
+    has_short_numbers = not (sampler.has_q or len(sampler.variants) > 1)
+    is_cheap = not cell.size or has_short_numbers
 
     def at(n: int, **settings: Any) -> Cell:
         high = replace(cell, degrees=(n, n), emphasis="small", base="short" * sampler.has_q)
@@ -86,12 +87,14 @@ def _high_n(cell: Cell, turn: int, is_minor: bool) -> Iterator[Cell]:
         yield at(n, zone=0)
         if is_minor or not record.takes_point:
             continue
-        is_thorough = n == scope.high_n[-1] and is_cheap and not sampler.has_q
-        zones = sorted({*near, *far} - {0}) if is_thorough else [near[k % len(near)]]
-        yield from (at(n, zone=zone) for zone in zones)
+        is_highest = n == scope.high_n[-1]
+        if is_highest and has_short_numbers:
+            yield from (at(n, zone=zone) for zone in sorted({*near, *far} - {0}))
+        else:
+            yield at(n, zone=near[k % len(near)])
         if has_coefficients and record.is_polynomial and n <= HIGHEST_EXPANDED:
             yield at(n, place="no-point")
-        if is_thorough and "large" in sampler.recipes:
+        if is_highest and is_cheap and "large" in sampler.recipes:
             yield from (at(n, recipe="large", zone=zone) for zone in near[-2:])
     goes_far = max(scope.high_n, default=0) >= LONG_POLYNOMIAL
     if has_coefficients and record.is_polynomial and goes_far and is_cheap and not is_minor:
