@@ -28,6 +28,7 @@ from miopspec.reference.numbers.determinants import (
 from miopspec.reference.numbers.jet import taylor_terms
 from miopspec.reference.numbers.polynomials import horner, lagrange_basis
 from miopspec.reference.numbers.quadratic import I
+from miopspec.reference.rdqm.system import QLattice
 from miopspec.reference.recurrence import by_recurrence
 from miopspec.reference.system import System
 
@@ -56,7 +57,7 @@ def other_series(system: System, n: int, eta: Number) -> Number:
 
 
 def other_recurrence(system: System, n: int, eta: Number) -> Number:
-    """In a variable with another origin, such as the textbook's q^x = 1 − η for little q-Jacobi."""
+    """On a q-lattice the textbook's variable has another origin, as in q^x = 1 − η."""
     return by_recurrence(system, n, eta - 1 + 1)
 
 
@@ -124,7 +125,7 @@ def routes(query: Query, breadth: Breadth) -> Iterator[Route]:
     )
     yield from (Route(form, classical) for form in forms for classical in classicals)
     if breadth > Breadth.PLAIN and query.record.is_polynomial:
-        others = other_series, by_powers, other_recurrence
+        others = [other_series, by_powers, *[other_recurrence] * isinstance(query.system, QLattice)]
         yield from (Route(form, each) for each in others for form in forms)
 
 
