@@ -27,6 +27,7 @@ def decades(bits: int) -> int:
 
 def can_hold(numbers: Sequence[Number], bits: int) -> bool:
     span = decades(bits)
+    # Three bits make less than a decade, so a short fraction needs no logarithm.
     is_short = (isinstance(each, fmpq) and each.height_bits() <= 3 * span for each in numbers)
     return all(is_short) or all(abs(_decade(each)) <= span for each in numbers if each)
 

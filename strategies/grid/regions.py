@@ -11,7 +11,7 @@ from miopspec.strategies.regions import DEGREES, Q_BANDS, SIZES, Span, spans
 HIGHEST_EXPANDED = 30
 """Coefficients are asked for at each high n up to this one."""
 LONG_POLYNOMIAL = 65
-"""And once at this n, where they no longer fit an array of 64."""
+"""One cell asks for the coefficients at this n, which are too many for an array of 64."""
 
 
 def region_cells(groups: list[list[Cell]], turn: int) -> Iterator[Cell]:

@@ -180,9 +180,8 @@ def bad_luck(onset: Onset) -> bool:
     That is at single floats, or at input so extreme that it alone makes the terms large.
     """
     answer = onset.answer
-    if not onset.is_local or not answer.is_within_noise(
-        answer.doubtful | answer.blanks, Breadth.USUAL
-    ):
+    positions = answer.doubtful | answer.blanks
+    if not onset.is_local or not answer.is_within_noise(positions, Breadth.USUAL):
         return False
     return onset.is_isolated or _may_absorb(answer) or _is_beyond_ordinary_noise(answer)
 

@@ -15,9 +15,10 @@ REACH = 3
 
 
 def is_lone_step(onset: Onset) -> bool:
-    """Whether the error is level on both sides. Not if the target may not be asked above.
+    """Whether the error is about the same for a few answers below the step, and for a few above.
 
-    Above a cliff it need not be, since what is read past the end of a table may have any size.
+    It is not if the target may not be asked above. Where good answers turn straight into junk, the
+    junk may vary, since what is read past the end of a table has any size.
     """
     answer, step = onset.answer, step_of(onset.answer.target.bits)
     if (axis := _main_axis(onset)) is None:
@@ -44,7 +45,7 @@ def stays_level(onset: Onset) -> bool:
 
 
 def _main_axis(onset: Onset) -> Axis | None:
-    """The one on which it stands highest.
+    """Of the whole numbers at which the error has a step, such as n and the site, the largest.
 
     On another, a step may merely lead from an exact constant to the first value that is rounded.
     """

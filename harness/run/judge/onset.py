@@ -55,7 +55,7 @@ class Onset:
             return None
 
     def has_its_steps_at_its_own_q(self) -> bool:
-        """Whether ordinary values of the other inputs bear it out."""
+        """Whether the same steps show with q kept, and ordinary values for the other inputs."""
         drawn = self.answer.at_ordinary_input(DRAWS, keeping=["q"])
         alike = (each for each in drawn if _steps_down(each, [*self.steps]) is not None)
         return len([*islice(alike, VOTES)]) == VOTES
